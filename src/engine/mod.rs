@@ -1,0 +1,48 @@
+//! What every language implements: [`Language`] for its text, and [`Machine`] for its runs.
+
+mod data;
+mod host;
+mod inspect;
+mod machine;
+mod syntax;
+
+pub use data::{Data, DataBuilder, Event, Sink};
+pub use host::{Budget, Clock, Host, Input, Random};
+pub use inspect::{Entry, EntryKind, Frame, Handle, Page, Scope, Stack};
+pub use machine::{Ending, Failure, FailureKind, Machine, Program, Stop};
+pub use syntax::{Category, Info, Instruction, Lexeme, Listing, Nesting, Notation, Parse, Topic};
+
+use crate::source::Diagnostic;
+
+/// One language. No method panics or recurses without bound, whatever the text; callers have
+/// already refused text past `MAX_SOURCE_BYTES`.
+pub trait Language: Sync {
+    fn info(&self) -> Info;
+
+    /// Every lexeme and comment, in order. Bad text gives `Malformed` lexemes, and lexing goes on.
+    fn lex(&self, text: &str) -> Vec<Lexeme>;
+
+    /// Parses a program. If it is free of errors, its tree goes to `ast` as nested lists.
+    fn parse(&self, text: &str, ast: Option<&mut dyn Sink>) -> Parse;
+
+    /// Parses a REPL entry, for a language whose REPL takes more than programs.
+    fn parse_entry(&self, text: &str) -> Parse {
+        self.parse(text, None)
+    }
+
+    /// Likely mistakes in a program that parses. `is_defined` tells the globals of earlier runs.
+    fn warnings(&self, text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Diagnostic>;
+
+    /// The tree as text in one of [`Info::notations`]. `None` if the program does not parse and the
+    /// notation has no way to say so.
+    fn ast_text(&self, text: &str, notation: &str) -> Option<String>;
+
+    /// The compiled code, function by function. Empty if the program does not compile.
+    fn bytecode(&self, text: &str) -> Vec<Listing>;
+
+    /// A reference that fits one screen.
+    fn reference(&self) -> Vec<Topic>;
+
+    /// A machine with an empty state, whose programs may use `memory_limit` bytes.
+    fn machine(&self, memory_limit: usize) -> Box<dyn Machine>;
+}

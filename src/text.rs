@@ -1,0 +1,83 @@
+//! Small conversions to text that several languages share.
+
+/// Characters of a value or a function that the inspector shows.
+const MAX_SHOWN_CHARACTERS: usize = 2000;
+
+/// Reads bytes as UTF-8, and each stray byte as Latin-1.
+pub fn from_bytes(bytes: &[u8]) -> String {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.into();
+    }
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+    }
+    text
+}
+
+/// Cuts a text down to what the inspector shows.
+pub fn clip(text: &str) -> String {
+    clip_to(text, MAX_SHOWN_CHARACTERS)
+}
+
+pub fn clip_to(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
+/// A size in the largest unit that divides it.
+pub fn byte_size(bytes: usize) -> String {
+    match bytes.trailing_zeros() {
+        20.. => format!("{} MB", bytes >> 20),
+        10.. => format!("{} kB", bytes >> 10),
+        _ => format!("{bytes} bytes"),
+    }
+}
+
+/// `count` and the noun, with an `s` unless there is one.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// C's `%.*g`, except that NaN is `nan` whatever its sign. Lua prints doubles with precision 14.
+pub fn general_float(value: f64, precision: usize) -> String {
+    if !value.is_finite() {
+        return value.to_string().to_lowercase();
+    }
+    let precision = precision.max(1);
+    let scientific = format!("{value:.*e}", precision - 1);
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    let exponent: i32 = exponent.parse().unwrap_or(0);
+    if (-4..precision as i32).contains(&exponent) {
+        let decimals = (precision as i32 - 1 - exponent) as usize;
+        without_trailing_zeros(&format!("{value:.decimals$}")).into()
+    } else {
+        format!("{}e{exponent:+03}", without_trailing_zeros(mantissa))
+    }
+}
+
+fn without_trailing_zeros(number: &str) -> &str {
+    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stray_bytes_read_as_latin_1() {
+        assert_eq!(from_bytes(b"\xc3\xa9 \xe9 \xe2\x82"), "é é â\u{82}");
+    }
+
+    #[test]
+    fn doubles_print_as_in_c() {
+        let values = [0.1, 100.0, 1e14, 1e-5, 2f64.powi(63), -0.0, f64::NEG_INFINITY, -f64::NAN];
+        assert_eq!(
+            values.map(|value| general_float(value, 14)),
+            ["0.1", "100", "1e+14", "1e-05", "9.2233720368548e+18", "-0", "-inf", "nan"]
+        );
+    }
+}
