@@ -1,6 +1,24 @@
 //! Reference interpreters for the small languages that university courses use to teach interpreters.
+//!
+//! This crate is the core of the `menagerie` command and of the JavaScript package. It has no Rust
+//! API of its own: use one of those two.
 
-pub mod engine;
-pub mod limits;
-pub mod source;
-pub mod text;
+mod analysis;
+mod engine;
+mod languages;
+mod limits;
+mod session;
+mod source;
+mod text;
+
+/// What this package's own command, tests and fuzz targets reach. It changes without notice.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::analysis::*;
+    pub use crate::engine::*;
+    pub use crate::languages::{all as languages, find as language};
+    pub use crate::limits::*;
+    pub use crate::session::*;
+    pub use crate::source::*;
+    pub use crate::text::*;
+}

@@ -58,8 +58,8 @@ export type RunResult<S = State> = {
 
 export type SessionOptions = { state?: State | Globals; maxMemory?: number };
 
-/** What the clock answered: each value in seconds, with how many times in a row. */
-export type ClockLog = [value: number, times: number][];
+/** What each clock answered: values in seconds, with how many times in a row. */
+export type ClockLog = Record<"calendar" | "processor", [seconds: number, times: number][]>;
 
 export type StartOptions = {
   /** What error messages call the program. The default is `main`. */

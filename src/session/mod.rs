@@ -1,0 +1,388 @@
+//! Runs one program after another on one machine. Knows only the engine's traits.
+//!
+//! A run is a function of its start state, its source and the host's answers. The session records
+//! those answers, which is all that replay links and stepping backwards need.
+
+mod clock;
+mod debugger;
+mod history;
+mod repl;
+mod transcript;
+mod world;
+
+use std::rc::Rc;
+
+pub use clock::{ClockLog, Reading};
+pub use debugger::{Command, Timeline};
+pub use repl::Reply;
+pub use transcript::{Excerpt, PieceKind};
+
+use crate::analysis;
+use crate::engine::{
+    Budget, Data, Ending, Failure, FailureKind, Language, Machine, Program, Scope, Stack, Stop,
+};
+use crate::limits::{DEFAULT_MEMORY_BYTES, MAX_CAPTURED_OUTPUT_BYTES};
+use crate::source::{Diagnostic, Fix, Location, Severity, Source};
+use crate::text::{byte_size, counted};
+use debugger::Debugger;
+use history::History;
+use world::{Answers, Cursor, World};
+
+/// Budget for one call into a machine. V8 optimises a wasm function only for its later calls, so
+/// the dispatch loop has to return often.
+const SLICE: u64 = 20_000;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Config {
+    pub memory_limit: usize,
+    /// Bytes of output that may wait to be taken.
+    pub output_limit: usize,
+    /// Units of [`Budget`] that one run may spend.
+    pub step_limit: Option<u64>,
+    /// Someone watches a terminal: echo input into the transcript, and keep runs rewindable.
+    pub is_interactive: bool,
+    /// The host's clock, in milliseconds since 1970.
+    pub now: fn() -> f64,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            memory_limit: DEFAULT_MEMORY_BYTES,
+            output_limit: MAX_CAPTURED_OUTPUT_BYTES,
+            step_limit: None,
+            is_interactive: false,
+            now: || 0.0,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Start {
+    /// What error messages call the program, if not `main` (or `stdin`, for a REPL entry).
+    pub name: Option<String>,
+    pub seed: u64,
+    pub args: Vec<String>,
+    /// Answers for the clock, from the run that this one replays.
+    pub clock: ClockLog,
+    /// Count statements and heed breakpoints from the start.
+    pub debug: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Status {
+    Idle,
+    Running,
+    Waiting,
+    Paused,
+    Stopped,
+    Finished(Ending),
+    Failed(Failure),
+}
+
+impl Status {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Idle => "idle",
+            Self::Running => "running",
+            Self::Waiting => "waiting",
+            Self::Paused => "paused",
+            Self::Stopped => "stopped",
+            Self::Finished(_) => "finished",
+            Self::Failed(failure) => match failure.kind {
+                FailureKind::Syntax => "syntax-error",
+                FailureKind::Runtime => "runtime-error",
+                FailureKind::Limit => "limit",
+            },
+        }
+    }
+
+    fn is_under_way(&self) -> bool {
+        matches!(self, Self::Running | Self::Waiting | Self::Paused)
+    }
+}
+
+/// What stays the same throughout one run.
+#[derive(Debug, Default)]
+pub struct Run {
+    /// Its `id` is the run's number.
+    pub source: Rc<Source>,
+    pub seed: u64,
+    pub is_from_earlier_state: bool,
+    /// How to mend the syntax error that kept it from starting.
+    pub fix: Option<Box<Fix>>,
+}
+
+/// A line of input, or `None` for the end of input.
+pub type InputLine = Option<Vec<u8>>;
+
+/// With the source and the start state, all that decides a run.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Replay {
+    pub seed: u64,
+    /// Without line ends.
+    pub input: Vec<Option<String>>,
+    pub clock: ClockLog,
+}
+
+pub struct Session {
+    language: &'static dyn Language,
+    config: Config,
+    machine: Box<dyn Machine>,
+    status: Status,
+    run: Run,
+    answers: Answers,
+    cursor: Cursor,
+    history: History,
+    debugger: Debugger,
+    /// The lines of an unfinished REPL entry.
+    entry: String,
+}
+
+impl Session {
+    pub fn new(language: &'static dyn Language, config: Config) -> Self {
+        Self {
+            language,
+            config,
+            machine: language.machine(config.memory_limit),
+            status: Status::Idle,
+            run: Run::default(),
+            answers: Answers::new(config.now),
+            cursor: Cursor::new(0),
+            history: History::default(),
+            debugger: Debugger::default(),
+            entry: String::new(),
+        }
+    }
+
+    /// A session whose globals are those of an exported state.
+    ///
+    /// # Errors
+    /// A message that names the malformed part.
+    pub fn with_state(
+        language: &'static dyn Language,
+        config: Config,
+        state: &Data,
+    ) -> Result<Self, String> {
+        let mut session = Self::new(language, config);
+        session.machine.import_state(state)?;
+        Ok(session)
+    }
+
+    pub fn language(&self) -> &'static dyn Language {
+        self.language
+    }
+
+    /// For reading the globals and the stack.
+    pub fn machine(&self) -> &dyn Machine {
+        &*self.machine
+    }
+
+    pub fn status(&self) -> &Status {
+        &self.status
+    }
+
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    /// Makes `text` the current run, in place of any other. Globals and unread input stay.
+    pub fn start(&mut self, text: &str, start: Start) -> &Status {
+        self.entry.clear();
+        self.begin(text, start, false);
+        self.debugger.aim_breakpoints_at(&self.run.source);
+        &self.status
+    }
+
+    fn begin(&mut self, text: &str, start: Start, is_entry: bool) {
+        self.forget_run(start.seed);
+        self.answers.clock.replay(start.clock);
+        let name = start.name.unwrap_or_else(|| if is_entry { "stdin" } else { "main" }.into());
+        let oversize = analysis::check_size(text).err();
+        let text = if oversize.is_some() { "" } else { text };
+        let source = Source::new(self.run.source.id + 1, name, text);
+        self.run = Run {
+            source: Rc::clone(&source),
+            seed: start.seed,
+            is_from_earlier_state: [Scope::Functions, Scope::Values, Scope::Containers]
+                .iter()
+                .any(|&scope| self.machine.inspect(scope, 0, 0).total > 0),
+            fix: None,
+        };
+        let program = Program { source, args: start.args, is_entry };
+        if let Some(error) = oversize.or_else(|| self.machine.load(&program).err()) {
+            return self.reject(analysis::explain(self.language, text, error));
+        }
+        self.status = Status::Running;
+        if self.config.is_interactive {
+            self.history.begin(&*self.machine, &self.cursor);
+        }
+        if start.debug {
+            self.debugger.attach();
+        }
+    }
+
+    fn forget_run(&mut self, seed: u64) {
+        self.machine.abort();
+        self.answers.input.drain(..self.cursor.lines_read);
+        self.cursor = Cursor::new(seed);
+        self.history = History::default();
+        self.debugger.detach();
+    }
+
+    fn reject(&mut self, error: Diagnostic) {
+        let is_limit = error.severity == Severity::Limit;
+        self.run.fix = error.fix;
+        self.status = Status::Failed(Failure {
+            kind: if is_limit { FailureKind::Limit } else { FailureKind::Syntax },
+            message: error.message,
+            location: Some(Location::new(&self.run.source, error.span)),
+            stack: Stack::default(),
+        });
+    }
+
+    /// Works for about `budget` units, or until the status is no longer `Running`.
+    pub fn resume(&mut self, mut budget: u64) -> &Status {
+        if matches!(self.status, Status::Waiting) {
+            self.status = Status::Running;
+        }
+        self.answers.clock.start_timing();
+        while budget > 0 && matches!(self.status, Status::Running) {
+            budget = budget.saturating_sub(self.run_slice(budget.min(SLICE)));
+        }
+        self.answers.clock.stop_timing();
+        &self.status
+    }
+
+    /// Returns the work done, which is at least one unit.
+    fn run_slice(&mut self, slice: u64) -> u64 {
+        let past_step_limit = self.config.step_limit.map(|limit| limit.saturating_add(1));
+        let slice = [past_step_limit, self.debugger.spending_horizon()]
+            .into_iter()
+            .flatten()
+            .fold(slice, |slice, end| slice.min(end.saturating_sub(self.cursor.spent)));
+        let work_before = self.cursor.work();
+        let mut budget = Budget { left: slice as i64 };
+        let mut world = World {
+            answers: &mut self.answers,
+            cursor: &mut self.cursor,
+            debugger: &mut self.debugger,
+            config: &self.config,
+        };
+        let stop = self.machine.resume(&mut world, &mut budget);
+        self.cursor.spent += (slice as i64 - budget.left) as u64;
+        self.cursor.is_between_slices = matches!(stop, Stop::OutOfBudget);
+        let work = self.cursor.work() - work_before;
+        self.status = match stop {
+            Stop::Finished(ending) => Status::Finished(ending),
+            Stop::Failed(failure) => Status::Failed(failure),
+            Stop::NeedsInput => Status::Waiting,
+            Stop::OutOfBudget => Status::Running,
+            Stop::AtStatement => Status::Paused,
+        };
+        self.enforce_limits();
+        self.pursue_goal();
+        work.max(1)
+    }
+
+    fn enforce_limits(&mut self) {
+        let message = if self.cursor.transcript.has_overflowed() {
+            format!("too much output: the limit is {}", byte_size(self.config.output_limit))
+        } else if let Some(limit) = self.config.step_limit
+            && self.cursor.spent > limit
+            && self.status.is_under_way()
+        {
+            format!("too many steps: the limit is {}", counted(limit as usize, "step"))
+        } else {
+            return;
+        };
+        let stack = self.machine.stack();
+        let location = stack.frames.iter().find_map(|frame| frame.location.clone());
+        self.machine.abort();
+        self.status =
+            Status::Failed(Failure { kind: FailureKind::Limit, message, location, stack });
+    }
+
+    /// Ends the current run where it is. The globals stay.
+    pub fn stop(&mut self) -> &Status {
+        if self.status.is_under_way() {
+            self.machine.abort();
+            self.status = Status::Stopped;
+        }
+        &self.status
+    }
+
+    /// Ends the current run and empties the globals.
+    pub fn reset(&mut self) {
+        self.forget_run(self.run.seed);
+        self.machine = self.language.machine(self.config.memory_limit);
+        self.status = Status::Idle;
+    }
+
+    /// Queues a line as it was read: with LF or CRLF, or with neither at the end of a file.
+    pub fn push_input(&mut self, mut line: InputLine) {
+        if let Some(line) = line.as_mut().filter(|line| line.ends_with(b"\r\n")) {
+            line.remove(line.len() - 2);
+        }
+        if !self.config.is_interactive && self.pending_input().is_empty() {
+            self.answers.input.clear();
+            self.cursor.lines_read = 0;
+        }
+        self.answers.input.push(line);
+    }
+
+    /// Queues a line that a person typed, or a caller passed without its line end.
+    pub fn push_typed_line(&mut self, line: &str) {
+        let line = line.strip_suffix('\n').unwrap_or(line);
+        self.push_input(Some(format!("{line}\n").into_bytes()));
+    }
+
+    pub fn pending_input(&self) -> &[InputLine] {
+        &self.answers.input[self.cursor.lines_read..]
+    }
+
+    /// Takes an unread line out of the queue. Returns whether there was one at that index.
+    pub fn remove_input(&mut self, index: usize) -> bool {
+        let exists = index < self.pending_input().len();
+        if exists {
+            self.answers.input.remove(self.cursor.lines_read + index);
+            // The recorded future may have read that line, so it will not happen that way again.
+            self.history.forget_after(&self.cursor);
+            self.debugger.furthest = self.cursor.steps;
+        }
+        exists
+    }
+
+    /// Output, and echoed input, since the last call.
+    pub fn take_transcript(&mut self) -> Excerpt {
+        match self.status {
+            // The moments that a rewind passes through are of no interest.
+            Status::Running
+                if self.debugger.is_travelling() && self.cursor.transcript.is_rewound() =>
+            {
+                Excerpt::default()
+            }
+            Status::Running | Status::Paused => self.cursor.transcript.take_whole_characters(),
+            _ => self.cursor.transcript.take(),
+        }
+    }
+
+    /// Output since the last call, byte for byte, for a session that is not interactive.
+    pub fn take_output(&mut self) -> Vec<u8> {
+        self.cursor.transcript.take_bytes()
+    }
+
+    /// What would make another session repeat this run.
+    pub fn replay(&self) -> Replay {
+        Replay {
+            seed: self.run.seed,
+            input: self.answers.input.iter().map(input_text).collect(),
+            clock: self.answers.clock.log().clone(),
+        }
+    }
+}
+
+/// A queued line as a person typed it.
+pub fn input_text(line: &InputLine) -> Option<String> {
+    line.as_ref().map(|line| crate::text::from_bytes(line.strip_suffix(b"\n").unwrap_or(line)))
+}
