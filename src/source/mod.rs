@@ -1,11 +1,13 @@
 //! Program text and places in it. Knows no language.
 
+mod decode;
 mod diagnostic;
 mod lines;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+pub use decode::{Decoded, MAX_FILE_BYTES, Refusal, decode, decode_text, language_of_file};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity};
 pub use lines::{LineIndex, Position};
 
