@@ -7,6 +7,7 @@ mod analysis;
 mod engine;
 mod languages;
 mod limits;
+mod link;
 mod session;
 mod source;
 mod text;
@@ -18,6 +19,7 @@ pub mod internal {
     pub use crate::engine::*;
     pub use crate::languages::{all as languages, find as language};
     pub use crate::limits::*;
+    pub use crate::link::Link;
     pub use crate::session::*;
     pub use crate::source::*;
     pub use crate::text::*;

@@ -1,0 +1,104 @@
+//! A program in the fragment of a URL.
+//!
+//! The compact form is `v1=<payload>`: base64url of a zlib stream, whose checksum tells a link that
+//! was cut short. The plain form is `lang=<id>&code=<percent-encoded source>`. Other parameters
+//! belong to the page, and are ignored here.
+
+mod fields;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use percent_encoding::percent_decode_str;
+
+use crate::languages;
+use crate::limits::MAX_LINK_BYTES;
+use crate::session::Replay;
+use crate::text::byte_size;
+
+const VERSION: &str = "1";
+const COMPRESSION_LEVEL: u8 = 9;
+const DAMAGED: &str = "this link is damaged: it may have been cut short when it was copied";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Link {
+    /// A language's id.
+    pub language: String,
+    pub source: String,
+    pub args: Vec<String>,
+    pub replay: Option<Replay>,
+}
+
+impl Link {
+    /// The compact form, without `#`. It goes last in a fragment, so that any cut damages it.
+    ///
+    /// # Errors
+    /// It would unpack to more than `MAX_LINK_BYTES`.
+    pub fn encode(&self) -> Result<String, String> {
+        let bytes = fields::write(self);
+        if bytes.len() > MAX_LINK_BYTES {
+            return Err(too_large());
+        }
+        let packed = compress_to_vec_zlib(&bytes, COMPRESSION_LEVEL);
+        Ok(format!("v{VERSION}={}", URL_SAFE_NO_PAD.encode(packed)))
+    }
+
+    /// Reads a fragment, without `#`, in either form. `None` if it holds no program.
+    ///
+    /// # Errors
+    /// The link is damaged, too large, of a newer version, or in an unknown language.
+    pub fn decode(fragment: &str) -> Result<Option<Self>, String> {
+        let link = read(fragment)?;
+        if let Some(link) = &link {
+            languages::find(&link.language)
+                .map_err(|error| format!("this link is in an {error}"))?;
+        }
+        Ok(link)
+    }
+}
+
+fn too_large() -> String {
+    format!("the program is too large for a link: the limit is {}", byte_size(MAX_LINK_BYTES))
+}
+
+fn read(fragment: &str) -> Result<Option<Link>, String> {
+    let (mut language, mut code) = (None, None);
+    for parameter in fragment.split('&') {
+        let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
+        match (name, name.strip_prefix('v')) {
+            ("lang", _) => language = Some(value),
+            ("code", _) => code = Some(value),
+            (_, Some(VERSION | "")) => return unpack(value).map(Some),
+            (_, Some(version)) if version.parse::<u32>().is_ok() => {
+                return Err("this link was made by a newer release: reload to update".into());
+            }
+            _ => {}
+        }
+    }
+    let Some(code) = code else { return Ok(None) };
+    let language = language.ok_or("this link names no language: it needs `lang=` too")?;
+    let source = percent_decode_str(code).decode_utf8().map_err(|_| DAMAGED)?;
+    if source.len() > MAX_LINK_BYTES {
+        return Err(too_large());
+    }
+    Ok(Some(Link {
+        language: language.to_ascii_lowercase(),
+        source: source.into(),
+        ..Link::default()
+    }))
+}
+
+fn unpack(payload: &str) -> Result<Link, String> {
+    // Mail and chat programs take the punctuation after a link for a part of it.
+    let payload = payload.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', ']']);
+    let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| DAMAGED)?;
+    match decompress_to_vec_zlib_with_limit(&packed, MAX_LINK_BYTES + 1) {
+        Ok(bytes) if bytes.len() <= MAX_LINK_BYTES => fields::read(&bytes).ok_or(DAMAGED.into()),
+        Err(error) if error.status != TINFLStatus::HasMoreOutput => Err(DAMAGED.into()),
+        _ => Err(too_large()),
+    }
+}
+
+#[cfg(test)]
+mod tests;
