@@ -11,6 +11,8 @@ mod link;
 mod session;
 mod source;
 mod text;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 /// What this package's own command, tests and fuzz targets reach. It changes without notice.
 #[doc(hidden)]
@@ -23,4 +25,9 @@ pub mod internal {
     pub use crate::session::*;
     pub use crate::source::*;
     pub use crate::text::*;
+
+    #[cfg(target_arch = "wasm32")]
+    pub mod js {
+        pub use crate::wasm::*;
+    }
 }

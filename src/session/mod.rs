@@ -30,7 +30,7 @@ use world::{Answers, Cursor, World};
 
 /// Budget for one call into a machine. V8 optimises a wasm function only for its later calls, so
 /// the dispatch loop has to return often.
-const SLICE: u64 = 20_000;
+pub const SLICE: u64 = 20_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Config {

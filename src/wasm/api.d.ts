@@ -146,3 +146,10 @@ export type Reply =
   /** `:run`. A name without a dot has been given the language's extension. */
   | { kind: "run"; file: string }
   | { kind: "exit" };
+
+/** Runs a program to its end, or to a limit. Past its `input` it reads the end of input. */
+export function run<Language extends string>(
+  language: Language,
+  source: string,
+  options?: RunOptions<StateOf<Language>>,
+): RunResult<StateOf<Language>>;

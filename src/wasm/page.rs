@@ -1,0 +1,153 @@
+//! What the playground page needs beyond the public API. It changes without notice.
+
+use wasm_bindgen::prelude::*;
+
+use super::argument::{Argument, Outcome};
+use super::shapes;
+use super::value::{Record, list};
+use crate::analysis;
+use crate::engine::Language;
+use crate::languages;
+use crate::link::Link;
+use crate::source::{LineIndex, Severity, decode, language_of_file};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("page.d.ts");
+
+/// The language, unless the text is one that it must not see.
+fn language_for(id: &str, source: &str) -> Outcome<&'static dyn Language> {
+    analysis::check_size(source).map_err(|error| error.message)?;
+    Ok(languages::find(id)?)
+}
+
+/// @internal For the playground page alone. It changes without notice.
+#[wasm_bindgen]
+pub struct Page;
+
+#[wasm_bindgen]
+impl Page {
+    #[wasm_bindgen(unchecked_return_type = "Details")]
+    pub fn details(language: &str) -> Outcome<JsValue> {
+        let language = languages::find(language)?;
+        let info = language.info();
+        let notations = (info.notations.iter())
+            .map(|notation| Record::new().with("id", notation.id).with("name", notation.name));
+        let dialects: [&str; 0] = [];
+        let reference = language.reference().into_iter().map(|topic| {
+            let rows = (topic.rows.iter())
+                .map(|(code, note)| Record::new().with("code", code).with("note", note));
+            Record::new().with("title", topic.title).with("rows", list(rows))
+        });
+        Ok(shapes::language(info)
+            .with("origin", info.origin)
+            .with("lineComment", info.line_comment)
+            .with("takesArgs", info.takes_args)
+            .with("notations", list(notations))
+            .with("dialects", list(dialects))
+            .with("reference", list(reference))
+            .into())
+    }
+
+    /// Three numbers for each lexeme and comment: its start, its end and its category.
+    pub fn highlight(language: &str, source: &str) -> Outcome<Vec<u32>> {
+        let lexemes = language_for(language, source)?.lex(source);
+        let lines = LineIndex::new(source);
+        let triples = lexemes.iter().flat_map(|lexeme| {
+            [
+                lines.to_utf16(lexeme.span.start),
+                lines.to_utf16(lexeme.span.end),
+                lexeme.category as u32,
+            ]
+        });
+        Ok(triples.collect())
+    }
+
+    /// The syntax error, or else the warnings. `defined` names the globals of earlier runs.
+    #[wasm_bindgen(unchecked_return_type = "Finding[]")]
+    pub fn check(language: &str, source: &str, defined: Vec<String>) -> Outcome<JsValue> {
+        let is_defined = |name: &str| defined.iter().any(|known| known == name);
+        let findings = analysis::check(languages::find(language)?, source, &is_defined);
+        let lines = LineIndex::new(source);
+        Ok(list(findings.iter().map(|finding| {
+            shapes::diagnostic(&finding.message, lines.position(finding.span.start))
+                .with_range(&lines, finding.span)
+                .with(
+                    "severity",
+                    if finding.severity == Severity::Warning { "warning" } else { "error" },
+                )
+                .with_some("fix", finding.fix.as_ref().map(|fix| shapes::fix(fix, &lines)))
+        })))
+    }
+
+    /// The columns by which to indent `line`, which follows the whole lines `before`.
+    pub fn indent(language: &str, before: &str, line: &str, unit: usize) -> Outcome<usize> {
+        let source = format!("{before}{line}");
+        Ok(analysis::indentation(language_for(language, &source)?, &source, before.len(), unit))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "OutlineNode[] | undefined")]
+    pub fn outline(language: &str, source: &str) -> Outcome<JsValue> {
+        let lines = LineIndex::new(source);
+        let nodes = analysis::outline(languages::find(language)?, source).map(|nodes| {
+            list(nodes.into_iter().map(|node| {
+                Record::new()
+                    .with("label", node.label)
+                    .with("depth", node.depth)
+                    .with_range(&lines, node.span)
+            }))
+        });
+        Ok(nodes.into())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Listing[]")]
+    pub fn bytecode(language: &str, source: &str) -> Outcome<JsValue> {
+        let listings = language_for(language, source)?.bytecode(source);
+        let lines = LineIndex::new(source);
+        Ok(list(listings.iter().map(|listing| {
+            let instructions = listing.instructions.iter().map(|instruction| {
+                Record::new()
+                    .with("address", instruction.address)
+                    .with("operation", &instruction.operation)
+                    .with("operands", &instruction.operands)
+                    .with_range(&lines, instruction.span)
+            });
+            Record::new().with("name", &listing.name).with("instructions", list(instructions))
+        })))
+    }
+
+    #[wasm_bindgen(js_name = encodeLink)]
+    pub fn encode_link(
+        #[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue,
+    ) -> Outcome<String> {
+        let link = Argument::new("link", link);
+        let link = Link {
+            language: link.field("language")?.language()?.info().id.into(),
+            source: link.field("source")?.source()?,
+            args: link.field("args")?.list_or_empty(Argument::text)?,
+            replay: link.field("replay")?.optional(Argument::replay)?,
+        };
+        Ok(link.encode()?)
+    }
+
+    #[wasm_bindgen(js_name = decodeLink, unchecked_return_type = "Link | undefined")]
+    pub fn decode_link(fragment: &str) -> Outcome<JsValue> {
+        let link = Link::decode(fragment)?.map(|link| {
+            Record::new()
+                .with("language", link.language)
+                .with("source", link.source)
+                .with("args", list(link.args))
+                .with_some("replay", link.replay.map(shapes::replay))
+        });
+        Ok(link.into())
+    }
+
+    #[wasm_bindgen(js_name = openFile, unchecked_return_type = "OpenedFile")]
+    pub fn open_file(name: &str, bytes: &[u8]) -> Outcome<JsValue> {
+        let file = decode(bytes).map_err(|refusal| refusal.message(name))?;
+        Ok(Record::new()
+            .with("source", &file.text)
+            .with_some("language", language_of_file(name, &file.text))
+            .with_some("note", file.note)
+            .into())
+    }
+}
