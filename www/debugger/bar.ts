@@ -1,0 +1,88 @@
+// The debugger's controls. They show for as long as the current run has a timeline.
+
+import { button, byId, el, fill, icon, iconButton, setEnabled } from "../lib/dom.ts";
+import type { Playground } from "../playground.ts";
+import { isUnderWay, type Move } from "../worker/protocol.ts";
+import { CallStack } from "./call-stack.ts";
+import { Player } from "./player.ts";
+import { Timeline } from "./timeline.ts";
+
+export class DebuggerBar {
+  private readonly player: Player;
+  private readonly timeline = new Timeline((step) => {
+    this.player.halt();
+    this.playground.runner.send({ type: "seek", step });
+  });
+  private readonly back = this.moveButton("continueBack", "rewind", "Continue back");
+  private readonly over = this.moveButton("stepOver", "over", "Step over");
+  private readonly out = this.moveButton("stepOut", "out", "Step out");
+  private readonly onward = this.moveButton("continue", "forward", "Continue");
+  private readonly pause = this.moveButton("pause", "pause", "Pause");
+  private readonly play = button([icon("play"), el("span", {}, "Play")], () => this.player.play());
+  private readonly outdated = el("p", "hint", "The text has changed. Step starts it afresh.");
+  /** Where the run stood when the bar was closed. It stays closed until that changes. */
+  private closedAt?: string;
+
+  constructor(private readonly playground: Playground) {
+    const { editor, inspector } = playground;
+    this.player = new Player(playground);
+    new CallStack(playground);
+    const bars = el("input", { type: "checkbox" });
+    bars.addEventListener("change", () => inspector.showBars(bars.checked));
+    fill(
+      byId("debugger"),
+      el("div", "moves", this.back, this.over, this.out, this.onward, this.pause),
+      iconButton("close", "Close the debugger", () => this.close()),
+      el("div", "player", this.play, this.player.speedControl, el("label", {}, bars, "Bars")),
+      this.timeline.element,
+      this.outdated,
+    );
+    for (const id of ["run", "step", "step-back"]) {
+      byId(id).addEventListener("click", () => this.player.halt());
+    }
+    this.player.toggled.on(() => this.update());
+    editor.changed.on(() => this.update());
+  }
+
+  update(): void {
+    const { runner, controls } = this.playground;
+    const { status, timeline, canRewind } = runner.progress;
+    if (this.closedAt === "" && !isUnderWay(status)) this.closedAt = this.position();
+    if (this.closedAt && this.closedAt !== this.position()) this.closedAt = undefined;
+    const isOpen = timeline !== undefined && this.closedAt === undefined;
+    byId("debugger").hidden = !isOpen;
+    byId("stack").hidden = !isOpen;
+
+    const { playing } = this.player;
+    const isMoving = status === "running" || playing;
+    setEnabled(this.back, canRewind && timeline?.step !== 0);
+    for (const control of [this.over, this.out, this.onward])
+      setEnabled(control, status === "paused");
+    setEnabled(this.pause, isMoving);
+    setEnabled(this.play, !playing);
+    this.outdated.hidden = !controls.isOutdated();
+    this.timeline.update(runner.progress);
+  }
+
+  private position(): string {
+    const { language, progress } = this.playground.runner;
+    return [language, progress.run, progress.status, progress.timeline?.step].join();
+  }
+
+  private moveButton(move: Move, symbol: string, label: string): HTMLButtonElement {
+    const act = (): void => {
+      this.player.halt();
+      this.playground.runner.send({ type: "move", move });
+    };
+    return button([icon(symbol), el("span", {}, label)], act, { title: label });
+  }
+
+  private close(): void {
+    this.player.halt();
+    // The position is known once the run has stopped.
+    this.closedAt = "";
+    this.playground.runner.send({ type: "stop" });
+    this.update();
+    byId("step").focus();
+  }
+}

@@ -1,0 +1,64 @@
+// The calls under way, innermost first, each with its locals.
+
+import { arrange, BranchView } from "../inspector/branch-view.ts";
+import { button, byId, el, setText } from "../lib/dom.ts";
+import { grouped } from "../lib/text.ts";
+import type { Playground } from "../playground.ts";
+import type { Frame, Snapshot } from "../worker/protocol.ts";
+
+class FrameView {
+  private readonly name = el("span", "name");
+  private readonly line = button("", () => this.goToPlace(), { class: "place" });
+  private readonly locals: BranchView;
+  readonly element: HTMLElement;
+  private frame?: Frame;
+
+  constructor(private readonly playground: Playground) {
+    this.locals = new BranchView(playground.inspector.context);
+    this.element = el("li", {}, el("div", "frame", this.name, " ", this.line), this.locals.element);
+  }
+
+  update(frame: Frame): void {
+    const { name, place, locals } = frame;
+    this.frame = frame;
+    setText(this.name, name);
+    setText(this.line, `line ${place?.line}`);
+    this.line.hidden = !place;
+    this.line.disabled = !place || !this.playground.controls.isInEditor(place);
+    this.locals.update(locals);
+  }
+
+  private goToPlace(): void {
+    if (this.frame?.place) this.playground.editor.select(this.frame.place);
+  }
+}
+
+export class CallStack {
+  private readonly list = el("ol", "frames");
+  private readonly footnote = el("p", "hint");
+  private views = new Map<string, FrameView>();
+
+  constructor(private readonly playground: Playground) {
+    byId("stack-body").append(this.list, this.footnote);
+    const { inspector } = playground;
+    inspector.updated.on(({ stack }) => this.show(stack));
+    this.show(inspector.snapshot?.stack);
+  }
+
+  private show({ total, frames }: Snapshot["stack"] = { total: 0, frames: [] }): void {
+    const views = new Map<string, FrameView>();
+    for (const frame of frames) {
+      const view = this.views.get(frame.locals.path) ?? new FrameView(this.playground);
+      view.update(frame);
+      views.set(frame.locals.path, view);
+    }
+    for (const [path, view] of this.views) if (!views.has(path)) view.element.remove();
+    this.views = views;
+    arrange(
+      this.list,
+      Array.from(views.values(), (view) => view.element),
+    );
+    const unlisted = total > frames.length ? `and ${grouped(total - frames.length)} more` : "";
+    setText(this.footnote, total === 0 ? "No call is under way." : unlisted);
+  }
+}

@@ -1,0 +1,79 @@
+// Live diagnostics: underlined in the text, and spelled out below it with their fixes.
+
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { type Finding, Page } from "#core";
+import { type Core, MAX_LIVE_SOURCE } from "../lib/core.ts";
+import { button, byId, el, fill, icon } from "../lib/dom.ts";
+import { BackgroundCheck } from "./background-check.ts";
+import type { Editor } from "./editor.ts";
+
+const MAX_UNDERLINED = 200;
+const MAX_LISTED = 20;
+
+export class Diagnostics {
+  private readonly list = byId("problems");
+  private readonly background: BackgroundCheck;
+  private definedNames: string[] = [];
+
+  constructor(
+    private readonly editor: Editor,
+    core: Core,
+  ) {
+    this.background = new BackgroundCheck(core);
+    // The editor takes no new transaction while it announces one.
+    editor.changed.on(() => queueMicrotask(() => this.check()));
+  }
+
+  /** Globals of earlier runs, which a program may use without setting them. */
+  setDefinedNames(names: string[]): void {
+    if (names.join() === this.definedNames.join()) return;
+    this.definedNames = names;
+    this.check();
+  }
+
+  private check(): void {
+    const { editor, definedNames: names } = this;
+    const { language } = editor;
+    this.background.cancel();
+    if (editor.view.state.doc.length <= MAX_LIVE_SOURCE) {
+      this.show(Page.check(language, editor.text, names));
+    } else {
+      this.show([]);
+      this.background.schedule(
+        () => ({ type: "check", language, source: editor.text, names }),
+        (findings) => this.show(findings),
+      );
+    }
+  }
+
+  private show(findings: Finding[]): void {
+    const { view } = this.editor;
+    const underlines = findings.slice(0, MAX_UNDERLINED).map((found) => this.underline(found));
+    view.dispatch(setDiagnostics(view.state, underlines));
+    const unlisted = findings.length - MAX_LISTED;
+    fill(
+      this.list,
+      ...findings.slice(0, MAX_LISTED).map((finding) => this.row(finding)),
+      unlisted > 0 && el("li", {}, `and ${unlisted} more`),
+    );
+  }
+
+  private underline({ start, end, severity, message, fix }: Finding): Diagnostic {
+    const actions = fix && [{ name: fix.label, apply: () => this.editor.apply(fix.edits) }];
+    return { from: start, to: end, severity, message, actions };
+  }
+
+  private row(finding: Finding): HTMLElement {
+    const { severity, line, column, message, fix } = finding;
+    return el(
+      "li",
+      severity,
+      button(`${line}:${column}`, () => this.editor.select(finding), {
+        class: "place",
+        "aria-label": `Go to the ${severity} at ${line}:${column}`,
+      }),
+      el("span", "message", message),
+      fix && button([icon("fix"), `Fix: ${fix.label}`], () => this.editor.apply(fix.edits)),
+    );
+  }
+}

@@ -1,0 +1,46 @@
+// Colours for code, from the core's lexers.
+
+import { Page } from "#core";
+import { el } from "./dom.ts";
+
+/** In the order of the categories that `Page.highlight` gives. */
+const CATEGORIES = [
+  "Keyword",
+  "Identifier",
+  "NumericLiteral",
+  "StringLiteral",
+  "Operator",
+  "Punctuation",
+  "Malformed",
+  "Comment",
+];
+
+export function forEachLexeme(
+  language: string,
+  source: string,
+  visit: (start: number, end: number, category: string) => void,
+): void {
+  const triples = Page.highlight(language, source);
+  for (let i = 0; i < triples.length; i += 3) {
+    const category = CATEGORIES[triples[i + 2] as number] as string;
+    visit(triples[i] as number, triples[i + 1] as number, category);
+  }
+}
+
+export function colourClass(category: string): string {
+  return `is-${category}`;
+}
+
+export function colouredCode(language: string, source: string): HTMLElement {
+  const code = el("code");
+  let done = 0;
+  forEachLexeme(language, source, (start, end, category) => {
+    // An excerpt may be cut short or hold prose, so nothing in it is shown as wrong.
+    if (category === "Malformed") return;
+    code.append(source.slice(done, start));
+    code.append(el("span", colourClass(category), source.slice(start, end)));
+    done = end;
+  });
+  code.append(source.slice(done));
+  return code;
+}

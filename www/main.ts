@@ -1,0 +1,27 @@
+// Starts the page, or says why it cannot start.
+
+import { loadCore } from "./lib/core.ts";
+import { byId, el, fill } from "./lib/dom.ts";
+import { messageOf } from "./lib/text.ts";
+import { Playground } from "./playground.ts";
+import { currentFragment, modesOf } from "./share/address.ts";
+import { keepOffline } from "./shell/offline.ts";
+
+async function start(): Promise<void> {
+  const { embed = false } = modesOf(currentFragment());
+  document.documentElement.classList.toggle("embedded", embed);
+  const core = await loadCore();
+  byId("app").hidden = false;
+  new Playground(core, embed);
+  byId("splash").remove();
+  if (!embed) keepOffline();
+}
+
+start().catch((error: unknown) => {
+  byId("app").hidden = true;
+  const cause = `Menagerie could not load its WebAssembly interpreters (${messageOf(error)}).`;
+  const advice = "Check the connection and reload the page. Your drafts are untouched.";
+  fill(byId("splash-text"), el("p", { role: "alert" }, `${cause} ${advice}`));
+  // A newer release may be the cure.
+  if (!document.documentElement.matches(".embedded")) keepOffline();
+});

@@ -1,0 +1,94 @@
+// The Share panel: a link to the program, what else it may carry, and a snippet for embedding.
+
+import type { Link, Replay } from "#core";
+import { copyButton, copyText } from "../lib/clipboard.ts";
+import { detailsOf } from "../lib/core.ts";
+import { byId, onPress, setText } from "../lib/dom.ts";
+import { grouped, messageOf, sentence } from "../lib/text.ts";
+import type { Playground } from "../playground.ts";
+import { addressOf } from "./address.ts";
+
+/** Mail and chat programs tend to cut longer links. */
+const MAX_SAFE_LINK_LENGTH = 2000;
+
+function embedSnippet(address: string, language: string): string {
+  const source = address.replaceAll("&", "&amp;");
+  const title = `${detailsOf(language).name} playground`;
+  return `<iframe src="${source}" title="${title}" width="100%" height="480" loading="lazy"></iframe>`;
+}
+
+export class SharePanel {
+  private readonly panel = byId("share-panel");
+  private readonly linkField = byId<HTMLInputElement>("link");
+  private readonly snippetField = byId<HTMLTextAreaElement>("snippet");
+  private readonly withReplay = byId<HTMLInputElement>("with-replay");
+  private readonly withStep = byId<HTMLInputElement>("with-step");
+  private readonly withPresentation = byId<HTMLInputElement>("with-presentation");
+  private replay?: Replay;
+  private step?: number;
+
+  constructor(private readonly playground: Playground) {
+    this.linkField.after(copyButton("Copy link", this.linkField));
+    this.snippetField.after(copyButton("Copy snippet", this.snippetField));
+    for (const field of [this.linkField, this.snippetField]) {
+      field.addEventListener("focus", () => field.select());
+    }
+    this.panel.addEventListener("change", () => this.publish());
+    onPress(byId("share"), () => this.open());
+    onPress(byId("close-share"), () => this.panel.hidePopover());
+  }
+
+  private async open(): Promise<void> {
+    const { runner, controls } = this.playground;
+    const { status, timeline, fromEarlierState } = runner.progress;
+    const hasRun = controls.isEditorsRun();
+    this.replay = undefined;
+    this.step = hasRun && status === "paused" ? timeline?.step : undefined;
+    this.withReplay.disabled = !hasRun;
+    this.withReplay.checked &&= hasRun;
+    this.withStep.checked &&= this.step !== undefined;
+    byId("with-step-row").hidden = this.step === undefined;
+    setText(byId("shared-step"), grouped(this.step ?? 0));
+    const caveat = "That run began from earlier state, which a link does not carry.";
+    setText(byId("replay-hint"), hasRun ? (fromEarlierState ? caveat : "") : "Run it first.");
+
+    // At once, since some browsers allow copying only during the click.
+    this.publish();
+    this.panel.showPopover();
+    this.linkField.focus();
+    if (!hasRun) return;
+    this.replay = await runner.replay();
+    if (this.withReplay.checked) this.publish();
+  }
+
+  private async publish(): Promise<void> {
+    const { editor, settings } = this.playground;
+    const step = this.withStep.checked ? this.step : undefined;
+    this.withReplay.checked ||= step !== undefined;
+    const replay = this.withReplay.checked ? this.replay : undefined;
+    const link: Link = {
+      language: editor.language,
+      source: editor.text,
+      args: settings.args,
+      replay,
+    };
+    const modes = { step, present: this.withPresentation.checked };
+    setText(byId("share-status"), "");
+    try {
+      const address = addressOf(link, modes);
+      this.linkField.value = address;
+      this.snippetField.value = embedSnippet(
+        addressOf(link, { ...modes, embed: true }),
+        link.language,
+      );
+      const warning = `This link is ${grouped(address.length)} characters long. Some mail and chat programs cut links over ${grouped(MAX_SAFE_LINK_LENGTH)}, so a downloaded file may be safer.`;
+      setText(byId("share-warning"), address.length > MAX_SAFE_LINK_LENGTH ? warning : "");
+      history.replaceState(null, "", addressOf(link, { step }));
+      if (await copyText(address)) setText(byId("share-status"), "Copied to the clipboard.");
+    } catch (error) {
+      this.linkField.value = "";
+      this.snippetField.value = "";
+      setText(byId("share-warning"), sentence(messageOf(error)));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+// How a run's end reads in the terminal: its result, or its error with the calls that led there.
+
+import type { Fault, Fix, Place, Progress } from "#core";
+import { button, type Child, el, icon } from "../lib/dom.ts";
+import { clip, grouped } from "../lib/text.ts";
+import type { Playground } from "../playground.ts";
+import { MAX_SCROLLBACK_CHARACTERS } from "../worker/protocol.ts";
+
+/** Characters of a line shown on each side of an error's start. */
+const EXCERPT_REACH = 60;
+
+const ERROR_LABELS: Partial<Record<Progress["status"], string>> = {
+  "syntax-error": "Syntax error",
+  limit: "Limit reached",
+};
+
+function excerpt(source: string, { start, end }: Place): HTMLElement {
+  const before = /.*$/.exec(source.slice(Math.max(0, start - EXCERPT_REACH), start))?.[0] ?? "";
+  const rest = /.*/.exec(source.slice(start, start + EXCERPT_REACH))?.[0] ?? "";
+  const culprit = el("mark", {}, rest.slice(0, end - start) || " ");
+  return el("div", "excerpt", before.trimStart(), culprit, rest.slice(end - start));
+}
+
+function placeLabel({ runner, controls, editor }: Playground, place: Place): Child {
+  const label = `line ${place.line}`;
+  const run = runner.runOf(place);
+  if (run?.origin === "entry") return `${label} of an entry`;
+  if (!controls.isInEditor(place)) return `${label} of ${place.name}`;
+  const go = (): void => {
+    if (controls.isInEditor(place)) editor.select(place);
+  };
+  return button(label, go, { class: "place" });
+}
+
+/** Repeats of one call, as recursion makes, share a line. */
+function calls(playground: Playground, { total, frames }: Fault["stack"]): HTMLElement[] {
+  if (total < 2) return [];
+  const keys = frames.map(({ name, place }) => [name, place?.run, place?.start].join());
+  const rows = frames.flatMap(({ name, place }, index) => {
+    if (keys[index] === keys[index - 1]) return [];
+    const next = keys.findIndex((key, other) => other > index && key !== keys[index]);
+    const repeats = (next < 0 ? keys.length : next) - index;
+    const where = place ? [", ", placeLabel(playground, place)] : [];
+    return el("div", "call", `in ${name}`, ...where, repeats > 1 && ` (${repeats} times)`);
+  });
+  const unlisted = total - frames.length;
+  return unlisted > 0 ? [...rows, el("div", "call", `and ${grouped(unlisted)} more calls`)] : rows;
+}
+
+function applyEdits(source: string, edits: Fix["edits"]): string {
+  return edits
+    .toSorted((a, b) => b.start - a.start)
+    .reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), source);
+}
+
+function fixButton(playground: Playground, progress: Progress, fix: Fix): Child {
+  const { runner, terminal } = playground;
+  const run = runner.runOf(progress);
+  if (run?.origin !== "entry") return undefined;
+  const control = button([icon("fix"), `Fix: ${fix.label}`], () => {
+    control.remove();
+    terminal.enter(applyEdits(run.source, fix.edits));
+  });
+  return control;
+}
+
+function faultElement(playground: Playground, progress: Progress, fault: Fault): HTMLElement {
+  const { message, place, stack, fix } = fault;
+  const run = place && playground.runner.runOf(place);
+  const isObvious = run?.origin === "entry" && run.run === progress.run && place?.line === 1;
+  const where = place && !isObvious ? [" at ", placeLabel(playground, place)] : [];
+  const label = el("strong", {}, ERROR_LABELS[progress.status] ?? "Error");
+  return el(
+    "div",
+    "fault",
+    el("div", "cause", label, ...where, `: ${clip(message, MAX_SCROLLBACK_CHARACTERS / 10)}`),
+    run && excerpt(run.source, place),
+    ...calls(playground, stack),
+    fix && fixButton(playground, progress, fix),
+  );
+}
+
+export function endingElement(playground: Playground, progress: Progress): HTMLElement | undefined {
+  const { status, result, error } = progress;
+  if (error) return faultElement(playground, progress, error);
+  if (status === "stopped") return el("div", "remark", "Stopped. The state so far is kept.");
+  if (result.length === 0) return undefined;
+  return el("div", "result", clip(result.join("\t"), MAX_SCROLLBACK_CHARACTERS / 2));
+}

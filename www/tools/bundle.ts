@@ -1,0 +1,5 @@
+// The command that writes dist/.
+
+import { buildSite } from "./site.ts";
+
+buildSite("dist");

@@ -1,0 +1,78 @@
+// Builds the site. Every file but index.html and the service worker is named after its contents,
+// so a page can never load a file of another release.
+
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type BuildOptions, buildSync, type OutputFile } from "esbuild";
+import { readExamples } from "./examples.ts";
+
+type Contents = string | Uint8Array;
+
+function digest(contents: Contents): string {
+  return createHash("sha256").update(contents).digest("hex").slice(0, 10);
+}
+
+function compile(entry: string, constants: object, options: BuildOptions = {}): OutputFile[] {
+  const define = Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]);
+  return buildSync({
+    entryPoints: [entry],
+    define: Object.fromEntries(define),
+    bundle: true,
+    minify: true,
+    charset: "utf8",
+    target: "es2022",
+    outdir: "assets",
+    entryNames: "[name]-[hash]",
+    // The wasm loader's default address uses `import.meta`, and the worker never takes that path.
+    logOverride: { "empty-import-meta": "silent" },
+    ...options,
+    write: false,
+  }).outputFiles;
+}
+
+/** Run it from the project's root, after pkg/ is built. */
+export function buildSite(outputDirectory: string, examplesDirectory = "examples"): void {
+  const files = new Map<string, Contents>();
+  const addAsset = (name: string, contents: Contents): string => {
+    files.set(`assets/${name}`, contents);
+    return `assets/${name}`;
+  };
+  const copy = (path: string): string => {
+    const contents = readFileSync(path);
+    return addAsset(basename(path).replace(".", `-${digest(contents)}.`), contents);
+  };
+  const bundle = (entry: string, constants: object = {}, options?: BuildOptions): string => {
+    const names = compile(entry, constants, options).map((file) =>
+      addAsset(basename(file.path), file.contents),
+    );
+    return names[0] as string;
+  };
+
+  const wasm = copy("pkg/menagerie_bg.wasm");
+  const worker = bundle("www/worker/worker.ts");
+  const script = bundle(
+    "www/main.ts",
+    { WASM_URL: wasm, WORKER_URL: worker, EXAMPLES: readExamples(examplesDirectory) },
+    { format: "esm", splitting: true },
+  );
+  const page = readFileSync("index.html", "utf8")
+    .replace("pkg/menagerie_bg.wasm", wasm)
+    .replace("www/main.ts", script)
+    .replace("www/styles/index.css", bundle("www/styles/index.css"))
+    .replaceAll("www/icon.svg", copy("www/icon.svg"))
+    .replace(/<!--.*?-->/g, "")
+    .replace(/\n\s+/g, "\n");
+
+  const release = digest(page + [...files.keys()].join());
+  const [serviceWorker] = compile("www/worker/service-worker.ts", {
+    RELEASE: release,
+    ASSETS: [...files.keys()],
+  });
+  files.set("service-worker.js", (serviceWorker as OutputFile).contents);
+  files.set("index.html", page.replace("%RELEASE%", release));
+
+  rmSync(outputDirectory, { recursive: true, force: true });
+  mkdirSync(join(outputDirectory, "assets"), { recursive: true });
+  for (const [name, contents] of files) writeFileSync(join(outputDirectory, name), contents);
+}

@@ -1,0 +1,106 @@
+// The views panel: tabs that show what the compiler makes of the text, as it is typed.
+
+import { detailsOf, MAX_LIVE_SOURCE } from "../lib/core.ts";
+import { button, byId, el, fill, iconButton } from "../lib/dom.ts";
+import { grouped, messageOf } from "../lib/text.ts";
+import type { Playground } from "../playground.ts";
+import { bytecodeView } from "./bytecode.ts";
+import { compareView } from "./compare.ts";
+import { lexemesView } from "./lexemes.ts";
+import { notationView } from "./notation.ts";
+import { translateView } from "./translate.ts";
+import { treeView } from "./tree.ts";
+import type { View } from "./view.ts";
+
+/** Lets the key stroke and its diagnostics reach the screen first. */
+const REFRESH_DELAY_MS = 40;
+const TOO_LONG = `The views show programs of up to ${grouped(MAX_LIVE_SOURCE)} characters. The menagerie command prints them for longer ones.`;
+
+export class ViewsPanel {
+  private readonly element = byId("views");
+  private readonly body = el("div", { id: "view", role: "tabpanel" });
+  private readonly tabs = new Map<View, HTMLElement>();
+  private selected: View;
+  private refreshTimer?: number;
+
+  constructor(private readonly playground: Playground) {
+    const { editor, workspace } = playground;
+    this.selected = lexemesView(editor);
+    const others = [treeView(editor), notationView(), bytecodeView(editor), compareView(editor)];
+    for (const view of [this.selected, ...others, translateView(workspace)]) {
+      const attributes = { role: "tab", id: `tab-${this.tabs.size}`, "aria-controls": "view" };
+      this.tabs.set(
+        view,
+        button(view.title, () => this.select(view), attributes),
+      );
+    }
+    const tabList = el("div", { role: "tablist", "aria-label": "Views" }, ...this.tabs.values());
+    tabList.addEventListener("keydown", (event) => this.press(event));
+    const close = iconButton("close", "Close the panel", () => this.toggle());
+    fill(this.element, el("div", "bar", tabList, close), this.body);
+
+    editor.changed.on(() => {
+      clearTimeout(this.refreshTimer);
+      this.refreshTimer = setTimeout(() => this.refresh(), REFRESH_DELAY_MS);
+    });
+    editor.cursorMoved.on((offset) => {
+      if (this.element.hidden || this.refreshTimer !== undefined) return;
+      this.selected.pointAt?.(offset);
+      if (this.selected.pointAt) queueMicrotask(() => editor.mark("linked", undefined));
+    });
+  }
+
+  toggle(): void {
+    const opening = this.element.hidden !== false;
+    this.element.hidden = !opening;
+    byId("show-views").ariaExpanded = String(opening);
+    this.select(this.selected);
+    (opening ? this.tabs.get(this.selected) : byId("show-views"))?.focus();
+  }
+
+  private select(view: View): void {
+    this.selected = view;
+    this.playground.editor.mark("linked", undefined);
+    this.refresh();
+  }
+
+  private suitable(): View[] {
+    const details = detailsOf(this.playground.editor.language);
+    return [...this.tabs.keys()].filter((view) => view.suits?.(details) ?? true);
+  }
+
+  private press({ key }: KeyboardEvent): void {
+    if (key !== "ArrowLeft" && key !== "ArrowRight") return;
+    const views = this.suitable();
+    const next = views.indexOf(this.selected) + (key === "ArrowLeft" ? -1 : 1);
+    this.select(views.at(next % views.length) as View);
+    this.tabs.get(this.selected)?.focus();
+  }
+
+  private refresh(): void {
+    this.refreshTimer = undefined;
+    if (this.element.hidden) return;
+    const views = this.suitable();
+    if (!views.includes(this.selected)) this.selected = views[0] as View;
+    for (const [view, tab] of this.tabs) {
+      tab.hidden = !views.includes(view);
+      tab.ariaSelected = String(view === this.selected);
+      tab.tabIndex = view === this.selected ? 0 : -1;
+      if (view === this.selected) this.body.setAttribute("aria-labelledby", tab.id);
+    }
+    try {
+      this.showSelected();
+    } catch (error) {
+      fill(this.body, el("p", "hint", messageOf(error)));
+    }
+  }
+
+  private showSelected(): void {
+    const { editor } = this.playground;
+    const view = this.selected;
+    if (editor.view.state.doc.length > MAX_LIVE_SOURCE) throw new Error(TOO_LONG);
+    if (!view.element.isConnected) fill(this.body, view.element);
+    view.update(detailsOf(editor.language), editor.text);
+    view.pointAt?.(editor.cursor);
+  }
+}

@@ -1,0 +1,56 @@
+// Tells the page how a run is going, without slowing the run or swamping the page.
+
+import type { Driver } from "./driver.ts";
+import type { Message, Watch } from "./protocol.ts";
+import { takeSnapshot } from "./snapshot.ts";
+
+const REPORT_INTERVAL_MS = 100;
+/** A run works at least this many times as long as its snapshots take. */
+const WORK_PER_SNAPSHOT = 40;
+/** A snapshot dearer than this goes after the report, so that it cannot delay the answer to Stop. */
+const CHEAP_SNAPSHOT_MS = 5;
+
+export function post(message: Message): void {
+  postMessage(message);
+}
+
+export class Reporter {
+  watch: Watch = { pages: new Map(), bars: false };
+  /** Whether the page has drawn the last report. */
+  drawn = true;
+  /** Whether the session may have changed since the last snapshot. */
+  moved = false;
+  private lastReport = 0;
+  private lastSnapshot = 0;
+  private snapshotCost = 0;
+
+  /** While there is more to do. */
+  sendIfDue(driver: Driver): void {
+    const now = performance.now();
+    if (!this.drawn || now < this.lastReport + REPORT_INTERVAL_MS) return;
+    this.sendReport(driver);
+    if (now > this.lastSnapshot + this.snapshotCost * WORK_PER_SNAPSHOT) this.sendSnapshot(driver);
+  }
+
+  sendAll(driver: Driver): void {
+    const cheap = this.snapshotCost < CHEAP_SNAPSHOT_MS;
+    if (cheap) this.sendSnapshot(driver);
+    this.sendReport(driver);
+    if (!cheap) this.sendSnapshot(driver);
+  }
+
+  sendSnapshot({ language, session }: Driver): void {
+    const began = performance.now();
+    const snapshot = { language, moved: this.moved, ...takeSnapshot(session, this.watch) };
+    post({ type: "snapshot", snapshot });
+    this.moved = false;
+    this.lastSnapshot = performance.now();
+    this.snapshotCost = this.lastSnapshot - began;
+  }
+
+  private sendReport(driver: Driver): void {
+    post({ type: "report", report: driver.report() });
+    this.drawn = false;
+    this.lastReport = performance.now();
+  }
+}
