@@ -1,0 +1,132 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "./support/fixtures.ts";
+
+const MINE = 'println("mine")';
+
+test.describe("a draft", () => {
+  test.beforeEach(async ({ app }) => {
+    await app.visit();
+    await app.editor.fill(MINE);
+  });
+
+  test("returns after a reload and in a new tab, without running", async ({
+    app,
+    page,
+    newTab,
+  }) => {
+    await page.reload();
+    await app.expectText(MINE);
+    await expect(app.status).toHaveText("Ready");
+    await (await newTab()).expectText(MINE);
+  });
+
+  test("survives opening a link and editing it", async ({ app }) => {
+    await app.open("fulmar", "theirs = 1");
+    await app.editor.fill("theirs = 2");
+    await app.press("Back to my draft");
+    await app.expectText(MINE);
+    await expect(app.programs).toContainText("theirs = 2");
+  });
+
+  test("survives opening an example and editing it", async ({ app, page }) => {
+    await app.programs.selectOption("guess.fmar");
+    await app.editor.fill("changed = 1");
+    await page.reload();
+    await app.programs.selectOption({ index: 1 });
+    await app.expectText(MINE);
+    await app.programs.selectOption("guess.fmar");
+    await expect(app.editor).toContainText("readnum");
+  });
+
+  test("survives a change of language", async ({ app, page }) => {
+    await app.language.selectOption("caracal");
+    await app.editor.fill("other = 1;");
+    await page.reload();
+    await app.expectText("other = 1;");
+    await app.language.selectOption("fulmar");
+    await app.expectText(MINE);
+  });
+
+  test("survives edits in another tab, and so do those", async ({ app, page, newTab }) => {
+    const other = await newTab();
+    await other.editor.fill("second = 1");
+    await page.reload();
+    await app.expectText(MINE);
+    await app.editor.fill("first = 2");
+    await other.page.reload();
+    await other.expectText("second = 1");
+    const third = await newTab();
+    await third.expectText("first = 2");
+    await expect(third.programs).toContainText("second = 1");
+  });
+
+  test("can be deleted, and brought back", async ({ app, page }) => {
+    await app.choose("Delete this draft");
+    await expect(app.programs.getByRole("group", { name: "Your drafts" })).toHaveCount(0);
+    await app.press("Undo");
+    await page.reload();
+    await app.expectText(MINE);
+  });
+});
+
+test("text pasted before choosing its language can be brought along", async ({ app }) => {
+  await app.visit();
+  await app.editor.fill("write(1, cr);");
+  await app.language.selectOption("caracal");
+  await app.press("Bring it here");
+  await app.expectText("write(1, cr);");
+});
+
+test("blocked storage gives a notice, and the page goes on", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    for (const area of ["localStorage", "sessionStorage"]) {
+      Object.defineProperty(window, area, {
+        get() {
+          throw new DOMException("denied", "SecurityError");
+        },
+      });
+    }
+  });
+  await app.visit();
+  await expect(page.getByRole("alert")).toContainText("storage is blocked");
+  await app.editor.fill(MINE);
+  await app.programs.selectOption("guess.fmar");
+  await app.programs.selectOption({ index: 0 });
+  await app.press("Run");
+  await app.expectOutput("mine\n");
+});
+
+test("full storage gives a notice until there is room again", async ({ app, page }) => {
+  await app.visit();
+  await page.evaluate(() => {
+    for (let size = 1 << 22, key = 0; size > 0; ) {
+      try {
+        localStorage.setItem(String(key++), "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+  await app.editor.fill(MINE);
+  await expect(page.getByRole("alert")).toContainText("storage is full");
+  await page.evaluate(() => localStorage.clear());
+  await app.editor.fill("room = 1");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await page.reload();
+  await app.expectText("room = 1");
+});
+
+test("version 1 records load, and unreadable ones are left alone", async ({ app, page }) => {
+  const sample = JSON.parse(readFileSync("tests/browser/samples/storage-v1.json", "utf8"));
+  const unreadable = { "menagerie.draft.a": "{", "menagerie.draft.b": '{"version":2}' };
+  Object.assign(sample.localStorage, unreadable);
+  await page.addInitScript((areas) => {
+    for (const area in areas) Object.assign(window[area], areas[area]);
+  }, sample);
+  await app.visit();
+  await app.expectText('output("kept 🦊", eol);');
+  await expect(app.programs).toContainText("newer = 1;");
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+  await app.editor.fill("x = 1;");
+  expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject(unreadable);
+});

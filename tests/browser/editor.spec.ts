@@ -1,0 +1,94 @@
+import { expect, test } from "./support/fixtures.ts";
+
+test("colours follow the language's own lexer", async ({ app }) => {
+  await app.open("fulmar", 'elif def "a" 12 # note');
+  await expect(app.editor.locator(".is-Keyword")).toHaveText(["elif"]);
+  await expect(app.editor.locator(".is-StringLiteral")).toHaveText('"a"');
+  await expect(app.editor.locator(".is-NumericLiteral")).toHaveText("12");
+  await expect(app.editor.locator(".is-Comment")).toHaveText("# note");
+  await app.open("nilgai", "elif def");
+  await expect(app.editor.locator(".is-Keyword")).toHaveText(["def"]);
+});
+
+test("diagnostics come and go while typing, at the right place after any Unicode", async ({
+  app,
+  page,
+}) => {
+  await app.open("fulmar", "");
+  await app.editor.pressSequentially('println("🦊") x = )');
+  await expect(app.problems).toContainText("expected");
+  await expect(app.editor.locator(".cm-lintRange-error")).toHaveText(")");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type("1");
+  await expect(app.problems.getByRole("listitem")).toHaveCount(0);
+});
+
+test("blocks indent as they are typed", async ({ app }) => {
+  await app.open("fulmar", "");
+  await app.editor.pressSequentially("if 1\nx = 1\nelse\nending = 2\nend\ny = 3");
+  await app.expectText("if 1\n    x = 1\nelse\n    ending = 2\nend\ny = 3");
+  await app.open("nilgai", "");
+  await app.editor.pressSequentially("while (0) {\nx = 1;\n}");
+  await app.expectText("while (0) {\n    x = 1;\n}");
+});
+
+for (const key of ["Control+Enter", "Meta+Enter"]) {
+  test(`${key} runs, and leaves the text alone`, async ({ app }) => {
+    await app.open("fulmar", "println(6*7)");
+    await app.editor.press(key);
+    await app.expectOutput("42\n");
+    await app.expectText("println(6*7)");
+  });
+}
+
+test("Tab passes through the editor, indents while editing, and leaves after Escape", async ({
+  app,
+  page,
+}) => {
+  await app.open("fulmar", "x = 1");
+  await app.editor.press("Tab");
+  await expect(app.editor).not.toBeFocused();
+  await app.editor.press("Home");
+  await page.keyboard.press("Tab");
+  await app.expectText("    x = 1");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Tab");
+  await expect(app.editor).not.toBeFocused();
+});
+
+for (const [mistake, before, after] of [
+  ["another year's keyword", "if 1 x = 1 elseif 2 x = 2 end", "if 1 x = 1 elif 2 x = 2 end"],
+  ["a semicolon", "x = 1;", "x = 1"],
+  ["= for ==", "x = 1 if x = 1 x = 2 end", "x = 1 if x == 1 x = 2 end"],
+  ["curly quotes", "println(“hi”)", 'println("hi")'],
+  ["a no-break space", "x =\u00a01", "x = 1"],
+  ["a long dash", "x = 3 – 1", "x = 3 - 1"],
+]) {
+  test(`one click fixes ${mistake}`, async ({ app }) => {
+    await app.open("fulmar", before);
+    await app.press(/^Fix/);
+    await app.expectText(after);
+    await expect(app.problems.getByRole("listitem")).toHaveCount(0);
+  });
+}
+
+test("a name that is never set is a warning, until an earlier run sets it", async ({ app }) => {
+  await app.open("fulmar", "println(total)");
+  await expect(app.problems.locator(".warning")).toContainText("total");
+  await app.type("total = 3");
+  await expect(app.problems.getByRole("listitem")).toHaveCount(0);
+});
+
+test("Format tidies the text as one step of undo, and refuses what does not parse", async ({
+  app,
+}) => {
+  await app.open("fulmar", "if 1 x=1 end");
+  await app.choose("Format");
+  await expect(app.editor.locator(".cm-line")).toContainText(["if 1", "x = 1", "end"]);
+  await app.editor.press("ControlOrMeta+z");
+  await app.expectText("if 1 x=1 end");
+  await app.editor.fill("if 1");
+  await app.choose("Format");
+  await expect(app.notices).toContainText("cannot be formatted");
+  await app.expectText("if 1");
+});

@@ -1,0 +1,81 @@
+import { appendFileSync, cpSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { buildSite } from "../../www/tools/site.ts";
+import { expect, publish, test } from "./support/fixtures.ts";
+import { Playground } from "./support/playground.ts";
+
+let site: Awaited<ReturnType<typeof publish>>;
+let app: Playground;
+
+const cacheCount = () => app.page.evaluate(async () => (await caches.keys()).length);
+
+function publishNextRelease() {
+  const examples = join(site.root, "examples");
+  cpSync("examples", examples, { recursive: true });
+  appendFileSync(join(examples, "fulmar/hello.fmar"), "# next release\n");
+  buildSite(site.directory, examples);
+}
+
+test.beforeEach(async ({ page }) => {
+  site = await publish();
+  app = new Playground(page, site.url);
+  await app.visit();
+  await expect
+    .poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state))
+    .toBe("activated");
+});
+
+test.afterEach(() => site.remove());
+
+test("after one visit, links and tools that were never opened work offline", async ({ page }) => {
+  site.stop();
+  await page.goto("about:blank");
+  await app.run("fulmar", "println(6*7)");
+  await app.expectOutput("42\n");
+  await app.press("Step back");
+  await expect(app.stack).toBeVisible();
+  await app.showView("Tree");
+  await expect(page.getByRole("tree")).toContainText("PRINTLN_STMT");
+});
+
+test("a new release replaces the old one whole, and keeps drafts", async ({ page }) => {
+  await app.editor.fill("mine = 1");
+  publishNextRelease();
+  await page.reload();
+  await expect(app.notices).toContainText("new release");
+  // The old page still finds its own files, though the server has dropped them.
+  await app.showView("Tree");
+  await app.press("Reload");
+  await expect(page.getByRole("tablist")).toBeHidden();
+  await app.expectText("mine = 1");
+  await expect.poll(cacheCount).toBe(1);
+
+  site.stop();
+  await page.reload();
+  await app.programs.selectOption("hello.fmar");
+  await expect(app.editor).toContainText("# next release");
+});
+
+test("a release that is only half there does not replace the old one", async ({ page }) => {
+  publishNextRelease();
+  const assets = join(site.directory, "assets");
+  rmSync(
+    join(
+      assets,
+      readdirSync(assets).find((name) => name.startsWith("main-")),
+    ),
+  );
+  const outcome = await page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.ready;
+    await registration.update();
+    const { installing } = registration;
+    if (installing)
+      await new Promise((resolve) => installing.addEventListener("statechange", resolve));
+    return installing?.state ?? "redundant";
+  });
+  expect(outcome).toBe("redundant");
+  await page.reload();
+  await app.press("Run");
+  await expect(app.status).toHaveText("Finished");
+  await expect(app.editor).not.toContainText("# next release");
+});
