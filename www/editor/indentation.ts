@@ -7,7 +7,7 @@ import { MAX_LIVE_SOURCE } from "../lib/core.ts";
 
 export function indentation(language: string): Extension {
   function columns(state: EditorState, before: string, line: string): number {
-    return Page.indent(language, before + line, before.length, getIndentUnit(state));
+    return Page.indent(language, before, line, getIndentUnit(state));
   }
 
   const forNewLines = indentService.of((context, position) => {
