@@ -8,6 +8,7 @@ mod engine;
 mod languages;
 mod limits;
 mod link;
+mod scis;
 mod session;
 mod source;
 mod text;

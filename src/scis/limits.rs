@@ -1,0 +1,11 @@
+//! The limits that only SCIS has.
+
+/// Calls in progress. Endless recursion gets here in a few hundredths of a second.
+pub const MAX_CALL_DEPTH: usize = 2_000_000;
+
+/// Bits in an integer's magnitude. Multiplying, dividing or printing cannot be interrupted, and at
+/// this size each ends well within the 100 ms that Stop may take. The factorial of 10,000 fits.
+pub const MAX_INTEGER_BITS: u64 = 1 << 17;
+
+/// Decimal digits in the largest integer.
+pub const MAX_INTEGER_DIGITS: usize = 39_457;

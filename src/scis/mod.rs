@@ -1,0 +1,87 @@
+//! SCIS, the C-like language of EECS 345: text, to tree, to bytecode, to a run.
+
+mod ast;
+mod bytecode;
+mod compiler;
+mod fault;
+mod lexer;
+mod limits;
+mod listing;
+mod parser;
+mod reference;
+mod tree;
+mod value;
+mod vm;
+
+use crate::engine::{Info, Language, Lexeme, Listing, Machine, Notation, Parse, Sink, Topic};
+use crate::source::{Diagnostic, Source};
+
+pub struct Scis;
+
+impl Language for Scis {
+    fn info(&self) -> Info {
+        Info {
+            id: "scis",
+            name: "SCIS",
+            extension: ".scis",
+            origin: "EECS 345, Case Western Reserve",
+            line_comment: "//",
+            takes_args: false,
+            notations: &[Notation { id: "sexp", name: "S-expression" }],
+        }
+    }
+
+    fn lex(&self, text: &str) -> Vec<Lexeme> {
+        lexer::Lexer::new(text).map(lexer::Token::lexeme).collect()
+    }
+
+    fn parse(&self, text: &str, ast: Option<&mut dyn Sink>) -> Parse {
+        let parsed = parser::program(text);
+        if let (Ok(program), Some(sink)) = (&parsed, ast) {
+            tree::write(program, text, sink);
+        }
+        verdict(parsed)
+    }
+
+    fn parse_entry(&self, text: &str) -> Parse {
+        verdict(parser::entry(text))
+    }
+
+    fn warnings(&self, text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Diagnostic> {
+        compile_alone(text, is_defined).map(|(_, warnings)| warnings).unwrap_or_default()
+    }
+
+    fn ast_text(&self, text: &str, notation: &str) -> Option<String> {
+        let program = parser::program(text).ok().filter(|_| notation == "sexp")?;
+        Some(tree::s_expression(&program, text))
+    }
+
+    fn bytecode(&self, text: &str) -> Vec<Listing> {
+        compile_alone(text, &|_| true).map(|(image, _)| listing::list(&image)).unwrap_or_default()
+    }
+
+    fn reference(&self) -> Vec<Topic> {
+        reference::topics()
+    }
+
+    fn machine(&self, memory_limit: usize) -> Box<dyn Machine> {
+        Box::new(vm::Vm::new(memory_limit))
+    }
+}
+
+fn verdict(parsed: parser::Parsed<ast::Block>) -> Parse {
+    match parsed {
+        Ok(_) => Parse::VALID,
+        Err(error) => Parse { good: false, done: error.is_at_end, error: Some(error.diagnostic) },
+    }
+}
+
+/// Compiles a text as if no run had gone before it.
+fn compile_alone(
+    text: &str,
+    is_defined: &dyn Fn(&str) -> bool,
+) -> Option<(bytecode::Image, Vec<Diagnostic>)> {
+    let program = parser::program(text).ok()?;
+    let source = Source::new(0, "main", text);
+    Some(compiler::compile(program, &source, &compiler::Earlier::default(), Some(is_defined)))
+}

@@ -1,0 +1,129 @@
+//! The wording of syntax errors, and their fixes.
+
+use super::{Parser, SyntaxError};
+use crate::scis::lexer::{Kind, Token};
+use crate::source::{Diagnostic, Edit, LineIndex, Span};
+use crate::text::clip_to;
+
+/// How other languages spell what SCIS has.
+fn our_spelling(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "let" | "local" | "int" | "bool" => "var",
+        "def" | "func" | "fn" => "function",
+        "elif" | "elseif" | "elsif" => "else if",
+        "and" => "&&",
+        "or" => "||",
+        _ => return None,
+    })
+}
+
+fn misspelt(token: Token, ours: &str) -> Box<SyntaxError> {
+    let message = format!("found `{}`, which SCIS spells `{ours}`", token.text);
+    Diagnostic::error(token.span, message).with_replacement(ours).into()
+}
+
+impl Parser<'_> {
+    pub(super) fn expected(&self, wanted: &str) -> Box<SyntaxError> {
+        let token = self.token;
+        let message = match token.kind {
+            Kind::End => format!("expected {wanted}, found the end of the program"),
+            Kind::UnclosedComment => "this comment is never closed: expected `*/`".into(),
+            Kind::UnclosedString => "this string is not closed on its line: expected `\"`".into(),
+            Kind::BadEscape => r#"unknown escape: a string may have \n, \t, \" and \\"#.into(),
+            Kind::Stray if token.text == "'" => "found `'`: strings take double quotes".into(),
+            Kind::Stray if token.text == "[" => "found `[`, but SCIS has no arrays".into(),
+            Kind::Stray if token.text == "#" => "found `#`: a comment begins with `//`".into(),
+            Kind::Name if matches!(token.text, "and" | "or") && !wanted.contains("name") => {
+                return misspelt(token, our_spelling(token.text).unwrap_or_default());
+            }
+            Kind::Stray => format!("expected {wanted}, found `{}`", token.text.escape_debug()),
+            _ => format!("expected {wanted}, found `{}`", clip_to(token.text, 40)),
+        };
+        let is_at_end = matches!(token.kind, Kind::End | Kind::UnclosedComment);
+        Box::new(SyntaxError { diagnostic: Diagnostic::error(token.span, message), is_at_end })
+    }
+
+    /// A `;` that is missing at the end of a line is reported there, with its fix.
+    pub(super) fn missing(&self, symbol: &str) -> Box<SyntaxError> {
+        let mut error = self.expected(&format!("`{symbol}`"));
+        let end = Span { start: self.previous.end, end: self.previous.end };
+        let gap = Span { end: self.token.span.start, ..end }.text(self.text);
+        let ends_statement = match self.token.kind {
+            Kind::End => true,
+            Kind::Keyword | Kind::Name => gap.contains(['\n', '\r']),
+            _ => self.token.text == "}",
+        };
+        if symbol == ";" && ends_statement && error.diagnostic.fix.is_none() {
+            let moved = Diagnostic::error(self.previous, error.diagnostic.message);
+            error.diagnostic =
+                moved.with_fix("Add `;`", vec![Edit { span: end, text: ";".into() }]);
+        }
+        error
+    }
+
+    pub(super) fn unclosed_block(&self, opener: Span) -> Box<SyntaxError> {
+        let line = LineIndex::new(self.text).line(opener.start);
+        let mut error = self.expected(&format!("`}}` to close the `{{` on line {line}"));
+        error.diagnostic.span = opener;
+        error
+    }
+
+    pub(super) fn not_assignable(&self) -> Box<SyntaxError> {
+        let message = "found `=`, which needs a name on its left; `==` compares";
+        Diagnostic::error(self.token.span, message).into()
+    }
+
+    /// `elif (x) y = 1;` reads as a call that lacks its `;`.
+    pub(super) fn explain_foreign_word(
+        &self,
+        first: Token,
+        error: Box<SyntaxError>,
+    ) -> Box<SyntaxError> {
+        match our_spelling(first.text) {
+            Some(ours @ "else if") if self.previous.text(self.text) == ")" => misspelt(first, ours),
+            _ => error,
+        }
+    }
+
+    /// For a statement that begins with a name, and goes on with neither `=` nor `(`.
+    pub(super) fn neither_assignment_nor_call(&mut self) -> Box<SyntaxError> {
+        let name = self.token;
+        self.advance();
+        let second = self.token;
+        let third = self.peek().filter(|third| third.span.start == second.span.end);
+        if second.kind == Kind::Name
+            && let Some(ours @ ("var" | "function")) = our_spelling(name.text)
+        {
+            let has_parameters = self.peek().is_some_and(|next| next.text == "(");
+            return misspelt(name, if has_parameters { "function" } else { ours });
+        }
+        match (second.text, third) {
+            ("==", _) => {
+                let message = "found `==`, which compares; `=` assigns";
+                Diagnostic::error(second.span, message).with_replacement("=").into()
+            }
+            (sign @ ("+" | "-"), Some(third)) if third.text == sign => {
+                let span = second.span.to(third.span);
+                let longhand = format!("= {} {sign} 1", name.text);
+                let message =
+                    format!("SCIS has no `{sign}{sign}`: write `{} {longhand}`", name.text);
+                let edit = Edit { span, text: format!(" {longhand}") };
+                Diagnostic::error(span, message).with_fix("Write it out", vec![edit]).into()
+            }
+            (sign @ ("+" | "-" | "*" | "/" | "%"), Some(third)) if third.text == "=" => {
+                let message =
+                    format!("SCIS has no `{sign}=`: write `{0} = {0} {sign} …`", name.text);
+                Diagnostic::error(second.span.to(third.span), message).into()
+            }
+            _ => self.expected(&format!("`=` or `(` after `{}`", clip_to(name.text, 40))),
+        }
+    }
+
+    /// `for (…; …; …)` reads as a call with something wrong in its arguments.
+    pub(super) fn explain_call(&self, name: Span, error: Box<SyntaxError>) -> Box<SyntaxError> {
+        if name.text(self.text) == "for" && matches!(self.token.text, ";" | "var") {
+            return Diagnostic::error(name, "SCIS has no `for`: use `while`").into();
+        }
+        error
+    }
+}

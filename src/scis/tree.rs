@@ -1,0 +1,195 @@
+//! The course's parse tree, as nested lists and as an S-expression.
+
+use super::ast::{Block, Expression, ExpressionKind, Function, Statement, StatementKind, Try};
+use crate::engine::{Event, Sink};
+use crate::source::Span;
+
+pub fn write(program: &Block, text: &str, sink: &mut dyn Sink) {
+    Writer { text, sink }.block(None, program);
+}
+
+/// The tree as Scheme writes it, with each top-level statement on a line of its own.
+pub fn s_expression(program: &Block, text: &str) -> String {
+    let mut printer = Printer::default();
+    write(program, text, &mut printer);
+    printer.text
+}
+
+struct Writer<'a> {
+    text: &'a str,
+    sink: &'a mut dyn Sink,
+}
+
+impl Writer<'_> {
+    fn open(&mut self, head: &str, span: Span) {
+        self.sink.push(Event::List(Some(span)));
+        self.sink.push(Event::Text(head));
+    }
+
+    fn close(&mut self, lists: usize) {
+        (0..lists).for_each(|_| self.sink.push(Event::End));
+    }
+
+    fn atom(&mut self, span: Span) {
+        self.sink.push(Event::Text(span.text(self.text)));
+    }
+
+    fn block(&mut self, head: Option<&str>, block: &Block) {
+        match head {
+            Some(head) => self.open(head, block.span),
+            None => self.sink.push(Event::List(Some(block.span))),
+        }
+        block.statements.iter().for_each(|statement| self.statement(statement));
+        self.close(1);
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        let span = statement.span;
+        match &statement.kind {
+            StatementKind::Effect(effect) => return self.expression(effect),
+            StatementKind::Block(block) => return self.block(Some("begin"), block),
+            StatementKind::Var(name, value) => {
+                self.open("var", span);
+                self.atom(*name);
+                value.iter().for_each(|value| self.expression(value));
+            }
+            StatementKind::Return(value) | StatementKind::Show(value) => {
+                self.open("return", span);
+                self.expression(value);
+            }
+            StatementKind::Throw(value) => {
+                self.open("throw", span);
+                self.expression(value);
+            }
+            StatementKind::Break => self.open("break", span),
+            StatementKind::Continue => self.open("continue", span),
+            StatementKind::If(arms, otherwise) => {
+                for arm in arms {
+                    self.open("if", arm.header.to(span));
+                    self.expression(&arm.condition);
+                    self.statement(&arm.body);
+                }
+                otherwise.iter().for_each(|body| self.statement(body));
+                self.close(arms.len() - 1);
+            }
+            StatementKind::While(guarded) => {
+                self.open("while", span);
+                self.expression(&guarded.condition);
+                self.statement(&guarded.body);
+            }
+            StatementKind::Try(parts) => {
+                self.open("try", span);
+                self.try_parts(parts);
+            }
+            StatementKind::Function(function) => {
+                self.open("function", span);
+                self.function_parts(function);
+            }
+        }
+        self.close(1);
+    }
+
+    fn try_parts(&mut self, parts: &Try) {
+        self.block(None, &parts.body);
+        if let Some((name, block)) = &parts.catch {
+            self.open("catch", name.to(block.span));
+            self.open(name.text(self.text), *name);
+            self.close(1);
+            self.block(None, block);
+        } else {
+            self.sink.push(Event::List(None));
+        }
+        self.close(1);
+        if let Some(block) = &parts.finally {
+            self.open("finally", block.span);
+            self.block(None, block);
+        } else {
+            self.sink.push(Event::List(None));
+        }
+        self.close(1);
+    }
+
+    fn function_parts(&mut self, function: &Function) {
+        self.atom(function.name);
+        self.sink.push(Event::List(Some(function.parameter_list)));
+        for parameter in &function.parameters {
+            if parameter.is_reference {
+                self.sink.push(Event::Text("&"));
+            }
+            self.atom(parameter.name);
+        }
+        self.close(1);
+        self.block(None, &function.body);
+    }
+
+    fn expression(&mut self, expression: &Expression) {
+        let span = expression.span;
+        match &expression.kind {
+            ExpressionKind::Integer(value) => self.sink.push(Event::Int(*value)),
+            ExpressionKind::BigInteger(value) => {
+                self.sink.push(Event::BigInt(&value.to_str_radix(10)));
+            }
+            ExpressionKind::Boolean(value) => self.sink.push(Event::Bool(*value)),
+            ExpressionKind::String(atom) | ExpressionKind::Variable(atom) => self.atom(*atom),
+            ExpressionKind::Assign(name, value) => {
+                self.open("=", span);
+                self.atom(*name);
+                self.last_operand(value);
+            }
+            ExpressionKind::Call(call) => {
+                self.open("funcall", span);
+                self.atom(call.name);
+                call.arguments.iter().for_each(|argument| self.expression(argument));
+                self.close(1);
+            }
+            ExpressionKind::Negate(operand) => {
+                self.open("-", span);
+                self.last_operand(operand);
+            }
+            ExpressionKind::Not(operand) => {
+                self.open("!", span);
+                self.last_operand(operand);
+            }
+            ExpressionKind::Chain(first, rest) => {
+                for (operator, operand) in rest.iter().rev() {
+                    self.open(operator.symbol(), first.span.to(operand.span));
+                }
+                self.expression(first);
+                rest.iter().for_each(|(_, operand)| self.last_operand(operand));
+            }
+        }
+    }
+
+    fn last_operand(&mut self, operand: &Expression) {
+        self.expression(operand);
+        self.close(1);
+    }
+}
+
+#[derive(Default)]
+struct Printer {
+    text: String,
+    depth: usize,
+}
+
+impl Sink for Printer {
+    fn push(&mut self, event: Event<'_>) {
+        if event != Event::End && self.depth > 0 && !self.text.ends_with('(') {
+            self.text.push_str(if self.depth == 1 { "\n " } else { " " });
+        }
+        match event {
+            Event::List(_) => {
+                self.depth += 1;
+                self.text.push('(');
+            }
+            Event::End => {
+                self.depth -= 1;
+                self.text.push(')');
+            }
+            Event::Text(atom) | Event::BigInt(atom) => self.text.push_str(atom),
+            Event::Int(value) => self.text.push_str(&value.to_string()),
+            Event::Bool(value) => self.text.push_str(if value { "true" } else { "false" }),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! The register machine.
+
+mod arithmetic;
+mod builtins;
+mod dispatch;
+mod general;
+mod heap;
+mod inspect;
+mod state;
+mod unwind;
+
+use std::rc::Rc;
+
+use super::ast::Block;
+use super::bytecode::{Definition, Image, Variable};
+use super::compiler::{Earlier, compile};
+use super::fault::Fault;
+use super::parser;
+use super::value::Value;
+use crate::engine::{Budget, Data, Ending, Host, Machine, Page, Program, Scope, Sink, Stack, Stop};
+use crate::source::{Diagnostic, Source};
+use dispatch::Pause;
+use heap::Heap;
+
+#[derive(Clone)]
+pub struct Vm {
+    image: Rc<Image>,
+    /// The globals, then the frames. Between runs, only the globals.
+    stack: Vec<Value>,
+    /// The address that each call in progress returns to. The call just before it names its window.
+    calls: Vec<u32>,
+    /// The next instruction, and where its frame begins.
+    address: usize,
+    base: usize,
+    heap: Heap,
+    memory_limit: usize,
+    is_running: bool,
+    /// The next instruction is a built-in that has begun, and has dealt with this many arguments.
+    progress: Option<usize>,
+}
+
+/// What came of an instruction that did not fail.
+enum Flow {
+    Continue,
+    Stop(Stop),
+}
+
+impl Vm {
+    pub fn new(memory_limit: usize) -> Self {
+        Self {
+            image: Rc::default(),
+            stack: Vec::new(),
+            calls: Vec::new(),
+            address: 0,
+            base: 0,
+            heap: Heap::default(),
+            memory_limit,
+            is_running: false,
+            progress: None,
+        }
+    }
+
+    /// The declared globals of one kind, with their values.
+    fn globals(&self, are_functions: bool) -> impl Iterator<Item = (&Variable, Value)> {
+        (self.image.globals().iter())
+            .filter(move |variable| variable.is_function == are_functions)
+            .map(|variable| (variable, self.stack[variable.register as usize]))
+            .filter(|&(_, value)| value != Value::UNDECLARED)
+    }
+
+    fn definition(&self, function: Value) -> &Definition {
+        &self.image.functions[function.as_index()].definition
+    }
+
+    /// Makes `program` the current run. `values` are those of the earlier variables.
+    fn begin(
+        &mut self,
+        program: Block,
+        source: &Rc<Source>,
+        earlier: &Earlier,
+        values: Vec<Value>,
+    ) {
+        let (image, _) = compile(program, source, earlier, None);
+        self.stack = values;
+        self.stack.extend((1..=earlier.functions.len()).map(Value::index));
+        self.stack.resize(image.functions[0].frame_size as usize, Value::UNDECLARED);
+        self.address = image.functions[0].entry as usize;
+        self.image = Rc::new(image);
+        self.is_running = true;
+    }
+
+    fn register(&self, register: u32) -> Value {
+        self.stack[self.base + register as usize]
+    }
+
+    fn set_register(&mut self, register: u32, value: Value) {
+        self.stack[self.base + register as usize] = value;
+    }
+
+    /// Makes sure that `bytes` more fit the memory limit. Whatever is not in a register may go.
+    fn make_room(&mut self, bytes: usize, budget: &mut Budget) -> Result<(), Fault> {
+        let fits = |vm: &Self| vm.memory_used().saturating_add(bytes) <= vm.memory_limit;
+        if self.heap.wants_collection() || !fits(self) {
+            let top = self.base + self.image.function_at(self.address).frame_size as usize;
+            budget.spend(self.heap.collect(&self.stack[..top]));
+        }
+        if fits(self) { Ok(()) } else { Err(Fault::OutOfMemory { limit: self.memory_limit }) }
+    }
+
+    fn finish(&mut self, result: Value) -> Flow {
+        let printed = (result != Value::UNSET).then(|| self.heap.printed(result).as_bytes().into());
+        Flow::Stop(Stop::Finished(Ending { result: printed.into_iter().collect(), exit_code: 0 }))
+    }
+}
+
+impl Machine for Vm {
+    fn load(&mut self, program: &Program) -> Result<(), Diagnostic> {
+        let parse = if program.is_entry { parser::entry } else { parser::program };
+        let syntax = parse(&program.source.text).map_err(|error| error.diagnostic)?;
+        let old = Self { image: Rc::clone(&self.image), stack: self.stack.clone(), ..Self::new(0) };
+        let (variables, values) = old.globals(false).map(|(at, value)| (&*at.name, value)).unzip();
+        let functions = old.globals(true).map(|(_, number)| old.definition(number)).collect();
+        self.begin(syntax, &program.source, &Earlier { variables, functions }, values);
+        Ok(())
+    }
+
+    fn resume(&mut self, host: &mut dyn Host, budget: &mut Budget) -> Stop {
+        if !self.is_running {
+            return Stop::Finished(Ending::default());
+        }
+        let dispatch =
+            if host.is_tracing() { Self::dispatch::<true> } else { Self::dispatch::<false> };
+        loop {
+            if self.progress.is_none() {
+                match dispatch(self, host, budget) {
+                    Pause::OutOfBudget => return Stop::OutOfBudget,
+                    Pause::AtStatement => return Stop::AtStatement,
+                    Pause::General => {}
+                }
+            }
+            let stop = match self.execute_generally(host, budget) {
+                Ok(Flow::Continue) if budget.is_spent() => return Stop::OutOfBudget,
+                Ok(Flow::Continue) => continue,
+                Ok(Flow::Stop(stop)) => stop,
+                Err(fault) => self.failure(&fault, &self.trace()),
+            };
+            if matches!(stop, Stop::Finished(_) | Stop::Failed(_)) {
+                self.abort();
+            }
+            return stop;
+        }
+    }
+
+    fn abort(&mut self) {
+        let globals = self.image.globals().last().map_or(0, |last| last.register as usize + 1);
+        self.stack.truncate(globals);
+        self.stack.shrink_to_fit();
+        self.calls = Vec::new();
+        (self.base, self.is_running, self.progress) = (0, false, None);
+        self.heap.collect(&self.stack);
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn memory_used(&self) -> usize {
+        size_of_val(&self.stack[..]) + size_of_val(&self.calls[..]) + self.heap.size()
+    }
+
+    fn inspect(&self, scope: Scope, start: usize, count: usize) -> Page {
+        self.page(scope, start, count)
+    }
+
+    fn stack(&self) -> Stack {
+        if self.is_running { self.frames_with_locals() } else { Stack::default() }
+    }
+
+    fn export_state(&self, sink: &mut dyn Sink) {
+        self.export(sink);
+    }
+
+    fn import_state(&mut self, state: &Data) -> Result<(), String> {
+        self.import(state)
+    }
+}
