@@ -3,7 +3,7 @@
 use crate::engine::Language;
 
 pub fn all() -> impl Iterator<Item = &'static dyn Language> {
-    let others: [&'static dyn Language; 1] = [&crate::scis::Scis];
+    let others: [&'static dyn Language; 2] = [&crate::scis::Scis, &crate::lua::Lua];
     others.into_iter()
 }
 

@@ -8,6 +8,7 @@ mod engine;
 mod languages;
 mod limits;
 mod link;
+mod lua;
 mod scis;
 mod session;
 mod source;

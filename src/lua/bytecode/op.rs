@@ -1,0 +1,231 @@
+//! The instruction set. An instruction takes 16 bytes, so that it can hold its constant itself.
+
+use crate::lua::heap::{Hint, Id, Value};
+use crate::lua::number::Arithmetic;
+
+pub type Register = u8;
+
+/// As a count of values: all that there are, up to `Thread::top`.
+pub const ALL: u8 = u8::MAX;
+
+/// A `K` in a name marks the side where the operand is a constant. A conditional jump is taken if
+/// its test comes out as `when`.
+#[derive(Clone)]
+#[repr(u8)]
+#[rustfmt::skip]
+pub enum Op {
+    Move { to: Register, from: Register },
+    Constant { to: Register, value: Value },
+    Clear { first: Register, count: u8 },
+    /// An outer variable that never changes.
+    GetUpvalue { to: Register, index: u8 },
+    /// An outer variable in a cell.
+    GetShared { to: Register, index: u8 },
+    SetShared { from: Register, index: u8 },
+    /// Moves a new local into a cell, since closures share and change it.
+    NewCell { local: Register },
+    GetCell { to: Register, cell: Register },
+    SetCell { from: Register, cell: Register },
+    GetGlobal { to: Register, hint: Hint, key: Value },
+    SetGlobal { from: Register, hint: Hint, key: Value },
+
+    GetIndex { to: Register, table: Register, key: Register },
+    /// The key is the constant `position + 1`.
+    GetItem { to: Register, table: Register, position: u32 },
+    GetField { to: Register, table: Register, hint: Hint, key: Value },
+    /// Also copies the object to the register after `to`.
+    GetMethod { to: Register, table: Register, hint: Hint, key: Value },
+    SetIndex { table: Register, key: Register, from: Register },
+    SetIndexK { table: Register, key: Register, value: Value },
+    SetField { table: Register, from: Register, hint: Hint, key: Value },
+    NewTable { to: Register, items: u32, fields: u32 },
+    /// Stores the registers after the table's, behind its first `offset` items.
+    SetItems { table: Register, count: u8, offset: u32 },
+
+    Add { to: Register, left: Register, right: Register },
+    Subtract { to: Register, left: Register, right: Register },
+    Multiply { to: Register, left: Register, right: Register },
+    Divide { to: Register, left: Register, right: Register },
+    Modulo { to: Register, left: Register, right: Register },
+    Power { to: Register, left: Register, right: Register },
+    AddK { to: Register, left: Register, right: Value },
+    SubtractK { to: Register, left: Register, right: Value },
+    MultiplyK { to: Register, left: Register, right: Value },
+    DivideK { to: Register, left: Register, right: Value },
+    ModuloK { to: Register, left: Register, right: Value },
+    KAdd { to: Register, right: Register, left: Value },
+    KSubtract { to: Register, right: Register, left: Value },
+    KMultiply { to: Register, right: Register, left: Value },
+    KDivide { to: Register, right: Register, left: Value },
+    Negate { to: Register, from: Register },
+    Not { to: Register, from: Register },
+    Length { to: Register, from: Register },
+    Concat { to: Register, first: Register, count: u8 },
+
+    Jump { target: u32 },
+    Test { from: Register, when: bool, target: u32 },
+    Equal { left: Register, right: Register, when: bool, target: u32 },
+    /// The constant is a number.
+    EqualK { left: Register, when: bool, target: u32, right: Value },
+    /// The constant is no number.
+    SameK { left: Register, when: bool, target: u32, right: Value },
+    Less { left: Register, right: Register, when: bool, target: u32 },
+    LessK { left: Register, when: bool, target: u32, right: Value },
+    KLess { right: Register, when: bool, target: u32, left: Value },
+    AtMost { left: Register, right: Register, when: bool, target: u32 },
+    AtMostK { left: Register, when: bool, target: u32, right: Value },
+    KAtMost { right: Register, when: bool, target: u32, left: Value },
+
+    /// From `base`: the counter, the limit, the step and the variable. Jumps if there is no turn.
+    ForStart { base: Register, target: u32 },
+    /// Jumps back if there is another turn.
+    ForNext { base: Register, target: u32 },
+    /// From `base`: the function, the state, the control value, a cursor and `count` variables.
+    /// `IterateTest` follows, and is passed over where no call is needed.
+    Iterate { base: Register, count: u8, target: u32 },
+    IterateTest { base: Register, target: u32 },
+
+    Closure { to: Register, proto: Id },
+    /// The arguments follow the function's register, and the results replace it.
+    Call { function: Register, arguments: u8, results: u8 },
+    /// A `Return` follows, for the results of a library function.
+    TailCall { function: Register, arguments: u8 },
+    Return { first: Register, count: u8 },
+    ReturnOne { from: Register },
+    Dots { to: Register, count: u8 },
+    /// Makes the table `arg` of a vararg function.
+    PackDots { to: Register },
+}
+
+const _: () = assert!(size_of::<Op>() == 16);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operand {
+    Register(Register),
+    Constant(Value),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Less,
+    AtMost,
+}
+
+/// What an instruction that may need a metamethod does, whatever the kinds of its operands.
+#[derive(Clone, Copy)]
+pub enum Operation {
+    /// A table of `None` is the function's environment.
+    Get {
+        to: Register,
+        table: Option<Register>,
+        key: Operand,
+    },
+    Set {
+        table: Option<Register>,
+        key: Operand,
+        value: Operand,
+    },
+    Compute {
+        operator: Arithmetic,
+        to: Register,
+        left: Operand,
+        right: Operand,
+    },
+    Compare {
+        relation: Relation,
+        left: Operand,
+        right: Operand,
+        when: bool,
+        target: u32,
+    },
+}
+
+impl Op {
+    pub fn operation(&self) -> Option<Operation> {
+        use Arithmetic::*;
+        use Operand::{Constant as K, Register as R};
+        let get = |to, table, key| Operation::Get { to, table, key };
+        let set = |table, key, value| Operation::Set { table, key, value };
+        let compute = |operator, to, left, right| Operation::Compute { operator, to, left, right };
+        let compare = |relation, left, right, when, target| Operation::Compare {
+            relation,
+            left,
+            right,
+            when,
+            target,
+        };
+        Some(match *self {
+            Op::GetGlobal { to, key, .. } => get(to, None, K(key)),
+            Op::GetIndex { to, table, key } => get(to, Some(table), R(key)),
+            Op::GetItem { to, table, position } => {
+                get(to, Some(table), K(Value::count(position as usize + 1)))
+            }
+            Op::GetField { to, table, key, .. } | Op::GetMethod { to, table, key, .. } => {
+                get(to, Some(table), K(key))
+            }
+            Op::SetGlobal { from, key, .. } => set(None, K(key), R(from)),
+            Op::SetIndex { table, key, from } => set(Some(table), R(key), R(from)),
+            Op::SetIndexK { table, key, value } => set(Some(table), R(key), K(value)),
+            Op::SetField { table, from, key, .. } => set(Some(table), K(key), R(from)),
+            Op::Add { to, left, right } => compute(Add, to, R(left), R(right)),
+            Op::Subtract { to, left, right } => compute(Subtract, to, R(left), R(right)),
+            Op::Multiply { to, left, right } => compute(Multiply, to, R(left), R(right)),
+            Op::Divide { to, left, right } => compute(Divide, to, R(left), R(right)),
+            Op::Modulo { to, left, right } => compute(Modulo, to, R(left), R(right)),
+            Op::Power { to, left, right } => compute(Power, to, R(left), R(right)),
+            Op::AddK { to, left, right } => compute(Add, to, R(left), K(right)),
+            Op::SubtractK { to, left, right } => compute(Subtract, to, R(left), K(right)),
+            Op::MultiplyK { to, left, right } => compute(Multiply, to, R(left), K(right)),
+            Op::DivideK { to, left, right } => compute(Divide, to, R(left), K(right)),
+            Op::ModuloK { to, left, right } => compute(Modulo, to, R(left), K(right)),
+            Op::KAdd { to, left, right } => compute(Add, to, K(left), R(right)),
+            Op::KSubtract { to, left, right } => compute(Subtract, to, K(left), R(right)),
+            Op::KMultiply { to, left, right } => compute(Multiply, to, K(left), R(right)),
+            Op::KDivide { to, left, right } => compute(Divide, to, K(left), R(right)),
+            Op::Equal { left, right, when, target } => {
+                compare(Relation::Equal, R(left), R(right), when, target)
+            }
+            Op::EqualK { left, right, when, target } | Op::SameK { left, right, when, target } => {
+                compare(Relation::Equal, R(left), K(right), when, target)
+            }
+            Op::Less { left, right, when, target } => {
+                compare(Relation::Less, R(left), R(right), when, target)
+            }
+            Op::LessK { left, right, when, target } => {
+                compare(Relation::Less, R(left), K(right), when, target)
+            }
+            Op::KLess { left, right, when, target } => {
+                compare(Relation::Less, K(left), R(right), when, target)
+            }
+            Op::AtMost { left, right, when, target } => {
+                compare(Relation::AtMost, R(left), R(right), when, target)
+            }
+            Op::AtMostK { left, right, when, target } => {
+                compare(Relation::AtMost, R(left), K(right), when, target)
+            }
+            Op::KAtMost { left, right, when, target } => {
+                compare(Relation::AtMost, K(left), R(right), when, target)
+            }
+            _ => return None,
+        })
+    }
+
+    pub fn set_target(&mut self, address: u32) {
+        match self {
+            Op::Jump { target }
+            | Op::Test { target, .. }
+            | Op::Equal { target, .. }
+            | Op::EqualK { target, .. }
+            | Op::SameK { target, .. }
+            | Op::Less { target, .. }
+            | Op::LessK { target, .. }
+            | Op::KLess { target, .. }
+            | Op::AtMost { target, .. }
+            | Op::AtMostK { target, .. }
+            | Op::KAtMost { target, .. }
+            | Op::ForStart { target, .. } => *target = address,
+            _ => unreachable!("only jumps are patched"),
+        }
+    }
+}

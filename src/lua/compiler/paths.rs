@@ -1,0 +1,99 @@
+//! Indexing and calls.
+
+use super::Compiler;
+use crate::lua::bytecode::{ALL, Op, Operand, Origin, Register, Variable};
+use crate::lua::heap::{Hint, Tag};
+use crate::lua::syntax::ast::*;
+use crate::source::Span;
+
+/// What an error calls the value that a suffix gives.
+pub(super) fn field(suffix: &Suffix) -> Option<Variable> {
+    let SuffixKind::Index(key) = &suffix.kind else { return None };
+    let name = if let ExpressionKind::String(_) = key.kind { key.span } else { Span::default() };
+    Some(Variable { origin: Origin::Field, name })
+}
+
+impl Compiler<'_> {
+    /// Like `value`, and also tells what errors call the result. A call at the end gives `results`.
+    pub(super) fn path(
+        &mut self,
+        start: &Expression,
+        suffixes: &[Suffix],
+        wish: Option<Register>,
+        results: u8,
+    ) -> (Operand, Option<Variable>) {
+        let first = self.top();
+        let mut value = self.value(start, None);
+        let mut variable = self.variable(start);
+        for (index, suffix) in suffixes.iter().enumerate() {
+            let is_last = index + 1 == suffixes.len();
+            let span = start.span.to(suffix.span);
+            value = Operand::Register(match &suffix.kind {
+                SuffixKind::Index(key) => {
+                    let wish = wish.filter(|_| is_last);
+                    let table = self.in_register(value, span);
+                    let op = self.index(wish.unwrap_or(first), table, key);
+                    self.name_operand(Operand::Register(table), variable);
+                    self.emit(op, span);
+                    self.destination(first, wish, span)
+                }
+                SuffixKind::Call(arguments) => {
+                    match arguments.method {
+                        Some(name) => {
+                            self.method(first, value, variable, start.span.to(name), name)
+                        }
+                        None => _ = self.settle(value, first, start.span),
+                    }
+                    self.call(first, variable, arguments, if is_last { results } else { 1 }, span);
+                    self.destination(first, None, span)
+                }
+            });
+            variable = field(suffix);
+        }
+        (value, variable)
+    }
+
+    fn index(&mut self, to: Register, table: Register, key: &Expression) -> Op {
+        let operand = self.value(key, None);
+        if let Operand::Constant(key) = operand {
+            if key.is(Tag::String) {
+                return Op::GetField { to, table, hint: Hint::default(), key };
+            }
+            if let Some(position @ ..0x7FFF_FFFF) = key.as_position() {
+                return Op::GetItem { to, table, position: position as u32 };
+            }
+        }
+        Op::GetIndex { to, table, key: self.in_register(operand, key.span) }
+    }
+
+    fn method(
+        &mut self,
+        to: Register,
+        object: Operand,
+        variable: Option<Variable>,
+        span: Span,
+        name: Span,
+    ) {
+        let table = self.in_register(object, span);
+        let key = self.name(name);
+        self.name_operand(Operand::Register(table), variable);
+        self.emit(Op::GetMethod { to, table, hint: Hint::default(), key }, span);
+        self.release(to);
+        self.reserve(2, span);
+    }
+
+    fn call(
+        &mut self,
+        function: Register,
+        variable: Option<Variable>,
+        list: &Arguments,
+        results: u8,
+        span: Span,
+    ) {
+        let count = self.list(&list.values);
+        let arguments = if count == ALL { ALL } else { count + u8::from(list.method.is_some()) };
+        let method = list.method.map(|name| Variable { origin: Origin::Method, name });
+        self.name_operand(Operand::Register(function), method.or(variable));
+        self.emit_at(Op::Call { function, arguments, results }, span, list.start);
+    }
+}

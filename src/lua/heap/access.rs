@@ -1,0 +1,50 @@
+//! Reading and writing tables for the interpreter, as far as that needs no call and no error.
+
+use super::{Heap, Hint, Id, Name, Tag, Value};
+
+/// Longer chains of `__index` are left to the general rule, which also finds loops.
+const SHORT_CHAIN: usize = 16;
+
+impl Heap {
+    #[inline(always)]
+    pub fn upvalue(&self, closure: Id, index: u8) -> Value {
+        self.closures[closure].upvalues[usize::from(index)]
+    }
+
+    /// `object[key]`
+    #[inline(never)]
+    pub fn get(&self, object: Value, key: Value) -> Option<Value> {
+        self.inherited(object, |table| self.tables[table].get(key))
+    }
+
+    /// `object[key]`, where the key is a string.
+    #[inline(never)]
+    pub fn get_field(&self, object: Value, key: Value, hint: &Hint) -> Option<Value> {
+        self.inherited(object, |table| self.tables[table].fields.get_hinted(key, hint))
+    }
+
+    #[inline(always)]
+    fn inherited(&self, mut object: Value, own: impl Fn(Id) -> Value) -> Option<Value> {
+        if object.is(Tag::String) {
+            object = self.metamethod(object, Name::Index)?;
+        }
+        for _ in 0..SHORT_CHAIN {
+            let value = own(object.id_of(Tag::Table)?);
+            if !value.is_nil() {
+                return Some(value);
+            }
+            let Some(parent) = self.metamethod(object, Name::Index) else { return Some(value) };
+            object = parent;
+        }
+        None
+    }
+
+    /// `object[key] = value`. Tells whether it is done.
+    #[inline(never)]
+    pub fn put(&mut self, object: Value, key: Value, value: Value, hint: Option<&Hint>) -> bool {
+        object.is(Tag::Table)
+            && (self.metamethod(object, Name::NewIndex).is_none()
+                || !self.tables[object.id()].get(key).is_nil())
+            && self.set_cheaply(object.id(), key, value, hint.unwrap_or(&Hint::default()))
+    }
+}

@@ -1,0 +1,267 @@
+//! Values and the objects behind them. Objects name each other by index, so that cycles need no
+//! `unsafe` and a snapshot is a plain clone.
+
+mod access;
+mod arena;
+mod collector;
+mod fields;
+mod strings;
+mod table;
+mod thread;
+mod value;
+
+pub use arena::{Arena, Object};
+pub use collector::Collector;
+pub use fields::{Field, Hint};
+pub use strings::{Bytes, Name, Strings};
+pub use table::Table;
+pub use thread::{Frame, Role, Status, Thread, WINDOW, Wanted};
+pub use value::{Id, Tag, Value};
+
+use super::number;
+
+/// An odd multiplier that spreads a key's bits upwards: 2^64 over the golden ratio.
+const SCATTER: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// A Lua function, or a library function with state.
+#[derive(Clone, Default)]
+pub struct Closure {
+    /// Its prototype, or its library function.
+    pub code: Id,
+    pub globals: Id,
+    /// The cell of each outer variable that is assigned to, and the value of each other.
+    pub upvalues: Vec<Value>,
+}
+
+impl Object for Closure {
+    fn bytes(&self) -> usize {
+        48 + self.upvalues.len() * 8
+    }
+
+    fn release(&mut self) {
+        self.upvalues.clear();
+        self.upvalues.shrink_to(4);
+    }
+}
+
+/// A cell.
+impl Object for Value {
+    fn bytes(&self) -> usize {
+        16
+    }
+}
+
+#[derive(Clone)]
+pub struct Heap {
+    pub strings: Strings,
+    pub tables: Arena<Table>,
+    pub closures: Arena<Closure>,
+    pub cells: Arena<Value>,
+    pub threads: Arena<Thread>,
+    pub string_metatable: Option<Id>,
+    pub file_metatable: Option<Id>,
+    /// Bytes that the last collection left, and all that were allocated since.
+    pub used: usize,
+    /// When `used` passes this, it is time to collect.
+    pub threshold: usize,
+    /// Room to build a short string in.
+    scratch: Vec<u8>,
+}
+
+impl Heap {
+    pub fn new() -> Self {
+        Self {
+            strings: Strings::new(),
+            tables: Arena::default(),
+            closures: Arena::default(),
+            cells: Arena::default(),
+            threads: Arena::default(),
+            string_metatable: None,
+            file_metatable: None,
+            used: 0,
+            threshold: 0,
+            scratch: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn wants_collection(&self) -> bool {
+        self.used > self.threshold
+    }
+
+    pub fn string(&mut self, bytes: &[u8]) -> Value {
+        self.strings.intern(bytes, &mut self.used)
+    }
+
+    pub fn owned_string(&mut self, bytes: Vec<u8>) -> Value {
+        self.strings.intern_owned(bytes, &mut self.used)
+    }
+
+    /// The bytes of a value, if it is a string.
+    #[inline]
+    pub fn bytes(&self, value: Value) -> Option<&Bytes> {
+        value.id_of(Tag::String).map(|id| self.strings.get(id))
+    }
+
+    /// A number, or a string that reads as one.
+    pub fn to_number(&self, value: Value) -> Option<f64> {
+        value.as_number().or_else(|| number::parse(self.bytes(value)?))
+    }
+
+    /// Appends a value as `tostring` shows it where there is no metamethod.
+    pub fn write(&self, value: Value, out: &mut Vec<u8>) {
+        match value.tag() {
+            None => number::write(value.float(), out),
+            Some(Tag::String) => out.extend_from_slice(self.strings.get(value.id())),
+            Some(Tag::Nil) => out.extend(b"nil"),
+            Some(Tag::True) => out.extend(b"true"),
+            Some(Tag::False) => out.extend(b"false"),
+            _ => out.extend(format!("{}: {:#010x}", value.type_name(), value.address()).bytes()),
+        }
+    }
+
+    pub fn to_bytes(&self, value: Value) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.write(value, &mut bytes);
+        bytes
+    }
+
+    pub fn to_text(&self, value: Value) -> String {
+        crate::text::from_bytes(&self.to_bytes(value))
+    }
+
+    /// A value as a program would write it, cut to what the inspector shows.
+    pub fn literal(&self, value: Value) -> String {
+        const ENOUGH_BYTES: usize = 8192;
+        let Some(bytes) = self.bytes(value) else { return self.to_text(value) };
+        crate::text::clip(&super::syntax::quoted(&bytes[..bytes.len().min(ENOUGH_BYTES)]))
+    }
+
+    /// About the length of what `join` makes. `None` unless all are strings and numbers.
+    #[inline]
+    pub fn joined_length(&self, values: &[Value]) -> Option<usize> {
+        values.iter().try_fold(0usize, |sum, &value| {
+            let length = self.bytes(value).map_or(16, |bytes| bytes.len());
+            value.is_text().then_some(sum.saturating_add(length))
+        })
+    }
+
+    pub fn join(&mut self, values: &[Value], length: usize) -> Value {
+        if length > 256 {
+            let mut joined = Vec::with_capacity(length);
+            values.iter().for_each(|&value| self.write(value, &mut joined));
+            return self.owned_string(joined);
+        }
+        let mut joined = self.take_scratch();
+        values.iter().for_each(|&value| self.write(value, &mut joined));
+        let string = self.string(&joined);
+        self.return_scratch(joined);
+        string
+    }
+
+    /// Lends an empty buffer, to save an allocation.
+    pub fn take_scratch(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.scratch)
+    }
+
+    pub fn return_scratch(&mut self, mut buffer: Vec<u8>) {
+        if buffer.capacity() <= 4096 {
+            buffer.clear();
+            self.scratch = buffer;
+        }
+    }
+
+    pub fn new_table(&mut self, items: usize, fields: usize) -> Id {
+        let id = self.tables.allocate();
+        let table = &mut self.tables[id];
+        table.reserve(items, fields);
+        self.used += table.bytes();
+        id
+    }
+
+    /// Stores under a key that is neither nil nor NaN, whatever memory that takes.
+    pub fn set(&mut self, table: Id, key: Value, value: Value) {
+        let table = &mut self.tables[table];
+        while !table.try_set(key, value, &Hint::default()) {
+            let before = table.bytes();
+            table.grow(key);
+            self.used += table.bytes().saturating_sub(before);
+        }
+    }
+
+    /// Like `set`, unless the key is nil or NaN, or the table is large and has to grow.
+    #[inline]
+    pub fn set_cheaply(&mut self, id: Id, key: Value, value: Value, hint: &Hint) -> bool {
+        const SMALL_TABLE_BYTES: usize = 4096;
+        let table = &mut self.tables[id];
+        if !key.is_key() {
+            return false;
+        }
+        if !table.try_set(key, value, hint) {
+            if table.bytes() > SMALL_TABLE_BYTES {
+                return false;
+            }
+            self.set(id, key, value);
+        }
+        true
+    }
+
+    /// Stores a constructor's values, nils too, after the first `offset` items.
+    pub fn set_items(&mut self, table: Id, offset: usize, values: &[Value]) {
+        let table = &mut self.tables[table];
+        let end = offset + values.len();
+        let before = table.bytes();
+        table.widen_array(end);
+        self.used += table.bytes() - before;
+        if table.array.len() == offset {
+            table.array.extend(values.iter().copied());
+        } else {
+            table.array.resize(end.max(table.array.len()), Value::NIL);
+            table.array[offset..end].copy_from_slice(values);
+        }
+    }
+
+    pub fn field(&self, table: Id, name: &str) -> Value {
+        self.strings.find(name.as_bytes()).map_or(Value::NIL, |key| self.tables[table].get(key))
+    }
+
+    pub fn set_field(&mut self, table: Id, name: &str, value: Value) {
+        let key = self.string(name.as_bytes());
+        self.set(table, key, value);
+    }
+
+    pub fn new_cell(&mut self, value: Value) -> Value {
+        self.used += value.bytes();
+        Value::new(Tag::Cell, self.cells.insert(value))
+    }
+
+    /// What a variable holds, whether or not it is in a cell.
+    pub fn unboxed(&self, variable: Value) -> Value {
+        variable.id_of(Tag::Cell).map_or(variable, |cell| self.cells[cell])
+    }
+
+    pub fn new_closure(&mut self, code: Id, globals: Id, upvalues: &[Value]) -> Id {
+        let id = self.closures.allocate();
+        let closure = &mut self.closures[id];
+        (closure.code, closure.globals) = (code, globals);
+        closure.upvalues.extend_from_slice(upvalues);
+        self.used += closure.bytes();
+        id
+    }
+
+    #[inline]
+    pub fn metatable(&self, value: Value) -> Option<Id> {
+        if value.is(Tag::Table) {
+            self.tables[value.id()].metatable
+        } else if value.is(Tag::String) {
+            self.string_metatable
+        } else {
+            self.file_metatable.filter(|_| value.is(Tag::File))
+        }
+    }
+
+    #[inline]
+    pub fn metamethod(&self, value: Value, name: Name) -> Option<Value> {
+        self.tables[self.metatable(value)?].fields.get(name.value()).non_nil()
+    }
+}

@@ -1,0 +1,145 @@
+//! `string.find`, `string.match` and `string.gmatch`.
+
+mod class;
+mod gsub;
+mod matcher;
+
+pub use gsub::gsub;
+
+use super::call::{Call, Task};
+use super::{builtin, string};
+use crate::lua::heap::{Bytes, Value};
+use crate::lua::vm::{Next, Outcome, Step};
+use matcher::{Capture, Matcher, Progress};
+
+/// What the matcher does in one go, and how much of that makes a unit of budget.
+const ALLOWANCE: usize = 8192;
+const WORK_PER_UNIT: usize = 4;
+
+/// A matcher with its texts.
+#[derive(Clone)]
+struct Search {
+    subject: Bytes,
+    pattern: Bytes,
+    matcher: Matcher,
+}
+
+impl Search {
+    fn run(&mut self, call: &mut Call) -> Outcome<Progress> {
+        let progress = self.matcher.run(&self.subject, &self.pattern, ALLOWANCE);
+        call.budget.spend(1 + self.matcher.work / WORK_PER_UNIT);
+        progress.map_err(|problem| call.fail(problem))
+    }
+
+    /// The whole match stands in for the first capture of a pattern that has none.
+    fn capture(&self, call: &mut Call, index: usize) -> Outcome<Capture> {
+        match self.matcher.captures.get(index) {
+            Some(Capture::Open(_)) => Err(call.fail("unfinished capture")),
+            Some(&capture) => Ok(capture),
+            None if index == 0 => Ok(Capture::Closed(self.matcher.start, self.matcher.at)),
+            None => Err(call.fail("invalid capture index")),
+        }
+    }
+
+    /// Makes sure that there is room for `capture_value` to copy each capture.
+    fn reserve_captures(&self, call: &mut Call) -> Outcome<()> {
+        let lengths = self.matcher.captures.iter().map(|capture| match capture {
+            Capture::Closed(start, end) => end - start,
+            _ => 0,
+        });
+        call.reserve(lengths.fold(0, usize::saturating_add))
+    }
+
+    fn capture_value(&self, call: &mut Call, index: usize) -> Outcome<Value> {
+        Ok(match self.capture(call, index)? {
+            Capture::Closed(start, end) => call.heap.string(&self.subject[start..end]),
+            Capture::Position(at) | Capture::Open(at) => Value::count(at + 1),
+        })
+    }
+
+    fn push_captures(&self, call: &mut Call, at_least: usize) -> Outcome<()> {
+        for index in 0..self.matcher.captures.len().max(at_least) {
+            let value = self.capture_value(call, index)?;
+            call.push(value);
+        }
+        Ok(())
+    }
+
+    /// Where the search for another match starts.
+    fn next_start(&self) -> usize {
+        self.matcher.at.max(self.matcher.start + 1)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Find,
+    Match,
+    Iterate,
+}
+
+#[derive(Clone)]
+struct Finder {
+    search: Search,
+    purpose: Purpose,
+}
+
+impl Task for Finder {
+    fn step(&mut self, call: &mut Call) -> Step {
+        match self.search.run(call)? {
+            Progress::Paused => return Ok(Next::Builtin),
+            Progress::Failed if self.purpose == Purpose::Iterate => return call.give(&[]),
+            Progress::Failed => return call.give(&[Value::NIL]),
+            Progress::Matched => self.search.reserve_captures(call)?,
+        }
+        let first = call.thread.top;
+        if self.purpose == Purpose::Find {
+            call.push(Value::count(self.search.matcher.start + 1));
+            call.push(Value::count(self.search.matcher.at));
+        } else if self.purpose == Purpose::Iterate {
+            *call.kept(2) = Value::count(self.search.next_start());
+        }
+        self.search.push_captures(call, usize::from(self.purpose != Purpose::Find))?;
+        Ok(Next::Return { first })
+    }
+
+    fn bytes(&self) -> usize {
+        self.search.matcher.bytes()
+    }
+}
+
+fn search_once(call: &mut Call, purpose: Purpose) -> Step {
+    let (subject, pattern) = (call.string(1)?, call.string(2)?);
+    let start = string::absolute(call.integer_or(3, 1)?, subject.len()) - 1;
+    let start = start.clamp(0, subject.len() as i64) as usize;
+    call.budget.spend(pattern.len() / WORK_PER_UNIT);
+    let is_plain = purpose == Purpose::Find
+        && (call.argument(4).is_truthy()
+            || !pattern.iter().any(|byte| b"^$*+?.([%-".contains(byte)));
+    let matcher = Matcher::new(start, !is_plain && pattern.starts_with(b"^"), is_plain);
+    call.begin(Finder { search: Search { subject, pattern, matcher }, purpose })
+}
+
+pub fn find(call: &mut Call) -> Step {
+    search_once(call, Purpose::Find)
+}
+
+pub fn find_captures(call: &mut Call) -> Step {
+    search_once(call, Purpose::Match)
+}
+
+pub fn gmatch(call: &mut Call) -> Step {
+    call.string(1)?;
+    call.string(2)?;
+    let kept = [call.argument(1), call.argument(2), Value::count(0)];
+    call.give_bound(const { builtin("", "(gmatch)") }, &kept)
+}
+
+pub fn gmatch_step(call: &mut Call) -> Step {
+    let [subject, pattern] = [0, 1].map(|index| {
+        let id = call.kept(index).id();
+        call.heap.strings.get(id).clone()
+    });
+    let matcher = Matcher::new(call.kept(2).float() as usize, false, false);
+    call.begin(Finder { search: Search { subject, pattern, matcher }, purpose: Purpose::Iterate })
+}

@@ -1,0 +1,37 @@
+//! Lua's own limits. `docs/lua.md` lists them.
+
+/// Calls in progress in one coroutine. Ten times what `lua5.1` allows, and still reached at once by
+/// endless recursion.
+pub const MAX_CALL_DEPTH: usize = 200_000;
+
+/// Further calls that an `xpcall` handler may make, so that it can report a stack overflow.
+pub const HANDLER_CALL_DEPTH: usize = 200;
+
+/// Coroutines that wait for one another. Each has a stack of its own, so this bounds recursion
+/// through `coroutine.resume`.
+pub const MAX_NESTED_COROUTINES: usize = 200;
+
+/// Values that `unpack` or `string.byte` may return: copying them is one step that cannot pause.
+pub const MAX_RESULTS: usize = 1_000_000;
+
+/// Local variables in scope in one function, as in `lua5.1`. The other registers hold temporaries.
+pub const MAX_LOCALS: usize = 200;
+
+/// Registers of one function, as in `lua5.1`. An instruction names one in a byte.
+pub const MAX_REGISTERS: usize = 250;
+
+/// Outer variables that one function uses. An instruction names one in a byte.
+pub const MAX_UPVALUES: usize = 255;
+
+/// Tables in a chain of `__index` or `__newindex`, as in `lua5.1`. More is taken for a loop.
+pub const MAX_METATABLE_CHAIN: usize = 100;
+
+/// Captures in one pattern, as in `lua5.1`.
+pub const MAX_CAPTURES: usize = 32;
+
+/// Repetitions and captures that one match may have open, which is at most one for each in its
+/// pattern.
+pub const MAX_PATTERN_CHOICES: usize = 200_000;
+
+/// Bytes of a chunk given to `loadstring` or `load`: compiling is one step that cannot pause.
+pub const MAX_LOADED_BYTES: usize = 1 << 20;

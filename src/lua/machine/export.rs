@@ -1,0 +1,199 @@
+//! Writes the globals as data. `docs/lua.md` describes the form, and `import` reads it.
+
+use rustc_hash::FxHashMap;
+
+use super::inspect::{outer_variables, user_globals};
+use crate::engine::{Event, Scope, Sink};
+use crate::lua::bytecode::ProtoKind;
+use crate::lua::heap::{Field, Tag, Value};
+use crate::lua::vm::{GLOBALS, Vm};
+use crate::lua::{library, number, syntax};
+
+pub const PARTS: [(&str, Scope); 3] =
+    [("f", Scope::Functions), ("v", Scope::Values), ("a", Scope::Containers)];
+
+/// Keys that are not a table's own.
+pub const ID: &str = "[id]";
+pub const REFERENCE: &str = "[ref]";
+pub const METATABLE: &str = "[metatable]";
+pub const ENTRIES: &str = "[entries]";
+pub const FUNCTION: &str = "[function]";
+pub const ENVIRONMENT: &str = "[environment]";
+pub const VARIABLE: &str = "[variable]";
+pub const LIBRARY: &str = "[library]";
+pub const NUMBER: &str = "[number]";
+pub const BYTES: &str = "[bytes]";
+
+/// Whether a key reads as an integer.
+pub fn as_index(key: &str) -> Option<i64> {
+    key.parse()
+        .ok()
+        .filter(|index: &i64| index.unsigned_abs() < 1 << 53 && index.to_string() == key)
+}
+
+/// What is still to be written.
+enum Item<'a> {
+    Event(Event<'a>),
+    Value(Value),
+}
+
+/// Writes nothing, for the pass that finds what is shared.
+struct Nowhere;
+
+impl Sink for Nowhere {
+    fn push(&mut self, _: Event<'_>) {}
+}
+
+struct Exporter<'a> {
+    vm: &'a Vm,
+    library_names: FxHashMap<u64, String>,
+    /// Each object met in this pass, and whether it was met again.
+    seen: FxHashMap<u64, bool>,
+    /// The same, from the first pass.
+    shared: FxHashMap<u64, bool>,
+    ids: FxHashMap<u64, i64>,
+    items: Vec<Item<'a>>,
+}
+
+pub fn export(vm: &Vm, sink: &mut dyn Sink) {
+    let named = library::named_values(&vm.heap, vm.library);
+    let mut exporter = Exporter {
+        vm,
+        library_names: named.into_iter().map(|(name, value)| (value.bits(), name)).collect(),
+        seen: FxHashMap::default(),
+        shared: FxHashMap::default(),
+        ids: FxHashMap::default(),
+        items: Vec::new(),
+    };
+    exporter.write_globals(&mut Nowhere);
+    exporter.shared = std::mem::take(&mut exporter.seen);
+    exporter.write_globals(sink);
+}
+
+impl<'a> Exporter<'a> {
+    fn write_globals(&mut self, sink: &mut dyn Sink) {
+        self.add(Event::Map);
+        for (part, scope) in PARTS {
+            self.add(Event::Key(part));
+            self.add(Event::Map);
+            self.add_fields(&mut user_globals(self.vm, scope));
+            self.add(Event::End);
+        }
+        self.add(Event::End);
+        self.items.reverse();
+        while let Some(item) = self.items.pop() {
+            match item {
+                Item::Event(event) => sink.push(event),
+                Item::Value(value) => {
+                    let waiting = self.items.len();
+                    self.write(value, sink);
+                    self.items[waiting..].reverse();
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, event: Event<'a>) {
+        self.items.push(Item::Event(event));
+    }
+
+    fn add_field(&mut self, key: &'a str, value: Value) {
+        self.items.extend([Item::Event(Event::Key(key)), Item::Value(value)]);
+    }
+
+    fn text(&self, value: Value) -> Option<&'a str> {
+        str::from_utf8(self.vm.heap.bytes(value)?).ok()
+    }
+
+    fn add_fields(&mut self, fields: &mut dyn Iterator<Item = Field>) {
+        let mut others = Vec::new();
+        for Field { key, value } in fields {
+            match (key.as_number().map(number::event), self.text(key)) {
+                (Some(Event::Int(index)), _) => {
+                    self.items.extend([Item::Event(Event::Index(index)), Item::Value(value)]);
+                }
+                (_, Some(name)) if !name.starts_with('[') && as_index(name).is_none() => {
+                    self.add_field(name, value);
+                }
+                _ => others.extend([Item::Value(key), Item::Value(value)]),
+            }
+        }
+        if !others.is_empty() {
+            self.add(Event::Key(ENTRIES));
+            self.add(Event::List(None));
+            self.items.extend(others);
+            self.add(Event::End);
+        }
+    }
+
+    /// Writes the start of a value, and adds the rest to `items`.
+    fn write(&mut self, value: Value, sink: &mut dyn Sink) {
+        let mut tagged = |key, event: Event<'_>| {
+            [Event::Map, Event::Key(key), event, Event::End]
+                .into_iter()
+                .for_each(|it| sink.push(it));
+        };
+        if let Some(name) = self.library_names.get(&value.bits()) {
+            return tagged(LIBRARY, Event::Text(name));
+        }
+        match value.tag() {
+            None if value.float().is_finite() => sink.push(number::event(value.float())),
+            None => tagged(NUMBER, Event::Text(&number::to_text(value.float()))),
+            Some(Tag::True | Tag::False) => sink.push(Event::Bool(value.is_truthy())),
+            Some(Tag::String) => match self.text(value) {
+                Some(text) => sink.push(Event::Text(text)),
+                None => {
+                    let bytes = self.vm.heap.strings.get(value.id()).iter();
+                    tagged(
+                        BYTES,
+                        Event::Text(&bytes.map(|&it| char::from(it)).collect::<String>()),
+                    );
+                }
+            },
+            Some(Tag::Table | Tag::Closure | Tag::Cell) => match self.seen.get_mut(&value.bits()) {
+                Some(is_shared) => {
+                    *is_shared = true;
+                    tagged(
+                        REFERENCE,
+                        Event::Int(self.ids.get(&value.bits()).copied().unwrap_or(0)),
+                    );
+                }
+                None => self.write_object(value, sink),
+            },
+            _ => sink.push(Event::Null),
+        }
+    }
+
+    fn write_object(&mut self, object: Value, sink: &mut dyn Sink) {
+        let (heap, id) = (&self.vm.heap, object.id());
+        self.seen.insert(object.bits(), false);
+        sink.push(Event::Map);
+        if self.shared.get(&object.bits()) == Some(&true) {
+            let number = self.ids.len() as i64 + 1;
+            self.ids.insert(object.bits(), number);
+            sink.push(Event::Key(ID));
+            sink.push(Event::Int(number));
+        }
+        if object.is(Tag::Table) {
+            self.add_fields(&mut heap.tables[id].entries());
+            if let Some(metatable) = heap.tables[id].metatable {
+                self.add_field(METATABLE, Value::table(metatable));
+            }
+        } else if object.is(Tag::Cell) {
+            self.add_field(VARIABLE, heap.cells[id]);
+        } else {
+            let closure = &heap.closures[id];
+            let proto = &self.vm.protos[closure.code];
+            let text = proto.span.text(&proto.source.text);
+            sink.push(Event::Key(FUNCTION));
+            sink.push(Event::Text(&syntax::as_expression(text, proto.kind == ProtoKind::Chunk)));
+            for (name, variable) in outer_variables(self.vm, id) {
+                self.add_field(name, variable);
+            }
+            if closure.globals != GLOBALS {
+                self.add_field(ENVIRONMENT, Value::table(closure.globals));
+            }
+        }
+        self.add(Event::End);
+    }
+}

@@ -1,0 +1,7 @@
+//! Lua, through the session.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod corpus;
+mod differences;
+#[path = "../support/mod.rs"]
+mod support;
