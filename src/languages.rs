@@ -4,7 +4,7 @@ use crate::engine::Language;
 
 pub fn all() -> impl Iterator<Item = &'static dyn Language> {
     let others: [&'static dyn Language; 2] = [&crate::scis::Scis, &crate::lua::Lua];
-    others.into_iter()
+    crate::cs331::DIALECTS.iter().map(|dialect| dialect as &dyn Language).chain(others)
 }
 
 /// # Errors

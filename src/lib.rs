@@ -4,6 +4,7 @@
 //! API of its own: use one of those two.
 
 mod analysis;
+mod cs331;
 mod engine;
 mod languages;
 mod limits;
@@ -20,6 +21,10 @@ mod wasm;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::analysis::*;
+    pub use crate::cs331::{
+        AstDifference, MAX_CALL_DEPTH as MAX_CS331_CALL_DEPTH, compare_ast, is_dialect, load_ast,
+        translate,
+    };
     pub use crate::engine::*;
     pub use crate::languages::{all as languages, find as language};
     pub use crate::limits::*;

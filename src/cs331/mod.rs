@@ -1,0 +1,80 @@
+//! The CS 331 languages: one lexer, parser, compiler and machine, and a table for each year.
+
+mod compiler;
+mod dialect;
+mod dialects;
+mod number;
+mod operator;
+mod reference;
+mod syntax;
+mod tools;
+mod tree;
+mod vm;
+
+pub use dialects::DIALECTS;
+pub use tools::{compare_ast, is_dialect, load_ast, translate};
+pub use tree::AstDifference;
+pub use vm::MAX_CALL_DEPTH;
+
+use crate::engine::{Info, Language, Lexeme, Listing, Machine, Notation, Parse, Sink, Topic};
+use crate::source::{Diagnostic, Source};
+use dialect::Dialect;
+
+const NAMED_TAGS: Notation = Notation { id: "lua", name: "Lua table" };
+const NUMBERED_TAGS: Notation = Notation { id: "lua-numbered", name: "Lua table, numbered tags" };
+
+impl Language for Dialect {
+    fn info(&self) -> Info {
+        Info {
+            id: self.id,
+            name: self.name,
+            extension: self.extension,
+            origin: self.origin,
+            line_comment: "#",
+            takes_args: false,
+            notations: &[NAMED_TAGS, NUMBERED_TAGS],
+        }
+    }
+
+    fn lex(&self, text: &str) -> Vec<Lexeme> {
+        syntax::lexer::lexemes(self, text)
+    }
+
+    fn parse(&self, text: &str, ast: Option<&mut dyn Sink>) -> Parse {
+        match (syntax::parse(self, text), ast) {
+            (Ok(program), Some(sink)) => tree::export(self, &program, sink),
+            (Ok(_), None) => {}
+            (Err(rejection), _) => return rejection.into(),
+        }
+        Parse::VALID
+    }
+
+    fn warnings(&self, text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Diagnostic> {
+        let program = syntax::parse(self, text);
+        program.map(|program| syntax::warnings(self, &program, is_defined)).unwrap_or_default()
+    }
+
+    fn ast_text(&self, text: &str, notation: &str) -> Option<String> {
+        let (good, done, table) = match syntax::parse(self, text) {
+            Ok(program) => {
+                (true, true, tree::lua_table(self, &program, notation == NUMBERED_TAGS.id))
+            }
+            Err(rejection) => (rejection.good, rejection.done, "nil".into()),
+        };
+        Some(format!("-- good: {good}, done: {done}\n{table}"))
+    }
+
+    fn bytecode(&self, text: &str) -> Vec<Listing> {
+        let Ok(program) = syntax::parse(self, text) else { return Vec::new() };
+        let (image, _) = compiler::compile(&program, &Source::new(0, "", ""), Default::default());
+        compiler::listings(self, &image)
+    }
+
+    fn reference(&self) -> Vec<Topic> {
+        reference::reference(self)
+    }
+
+    fn machine(&self, memory_limit: usize) -> Box<dyn Machine> {
+        Box::new(vm::Vm::new(*self, memory_limit))
+    }
+}

@@ -1,0 +1,210 @@
+//! An array: dense from index 0 as far as that pays, and sparse elsewhere.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::memory::{Memory, OutOfMemory};
+use crate::cs331::number::Number;
+
+/// A cell holds its integer as it is, or one of these two marks.
+const VACANT: i64 = i64::MIN;
+/// The value is in `Array::unusual`.
+const UNUSUAL: i64 = i64::MIN + 1;
+
+/// What an item is charged, with the room that its container keeps for growth.
+const DENSE_BYTES: usize = 16;
+const SPARSE_BYTES: usize = 128;
+
+/// The dense part grows while at least one cell in this many holds an item.
+const SPARSEST: usize = 16;
+
+/// Cells added at once, which bounds the time that one store takes.
+const MAX_GROWTH: usize = 1 << 20;
+
+#[derive(Clone, Default)]
+pub struct Array {
+    dense: Vec<i64>,
+    sparse: FxHashMap<i64, i64>,
+    /// Doubles and the two marks' own values, and each item whose index is a double.
+    unusual: FxHashMap<Key, Number>,
+    count: usize,
+    /// It came empty in a state that was handed in, and so it is part of the state.
+    is_declared: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Key {
+    Int(i64),
+    FloatBits(u64),
+}
+
+/// Negative doubles, integers, positive doubles: in that order this sorts as the numbers do.
+type Rank = (i8, i64);
+
+impl Array {
+    pub fn declared() -> Self {
+        Self { is_declared: true, ..Self::default() }
+    }
+
+    pub fn exists(&self) -> bool {
+        self.count > 0 || self.is_declared
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// `None` unless the item is an ordinary integer or undefined.
+    #[inline]
+    pub fn get_plain(&self, index: i64) -> Option<i64> {
+        match self.cell(index) {
+            cell if cell > UNUSUAL => Some(cell),
+            cell => (cell == VACANT).then_some(0),
+        }
+    }
+
+    /// Stores an ordinary integer in the dense part, or else does nothing and returns `false`.
+    #[inline]
+    pub fn set_dense(&mut self, index: i64, value: i64) -> bool {
+        let Some(cell) = self.dense_cell(index).filter(|_| value > UNUSUAL) else { return false };
+        if std::mem::replace(cell, value) == VACANT {
+            self.count += 1;
+        }
+        true
+    }
+
+    pub fn get(&self, index: Number) -> Number {
+        let key = match index {
+            Number::Int(index) => match self.get_plain(index) {
+                Some(value) => return Number::Int(value),
+                None => Key::Int(index),
+            },
+            Number::Float(index) => Key::FloatBits(index.to_bits()),
+        };
+        self.unusual.get(&key).copied().unwrap_or(Number::ZERO)
+    }
+
+    /// Returns how many cells it had to move or fill.
+    pub fn set(
+        &mut self,
+        index: Number,
+        value: Number,
+        memory: &mut Memory,
+    ) -> Result<usize, OutOfMemory> {
+        let index = match index {
+            Number::Int(index) => index,
+            Number::Float(index) if index.is_nan() => return Ok(0),
+            Number::Float(index) => {
+                let is_new = self.set_unusual(Key::FloatBits(index.to_bits()), value, memory)?;
+                self.count += usize::from(is_new);
+                return Ok(0);
+            }
+        };
+        let work = self.grow_to_hold(index, memory)?;
+        let cell = match value {
+            Number::Int(value) if value > UNUSUAL => value,
+            _ => self.set_unusual(Key::Int(index), value, memory).map(|_| UNUSUAL)?,
+        };
+        let place = match usize::try_from(index).ok().and_then(|at| self.dense.get_mut(at)) {
+            Some(place) => place,
+            None => match self.sparse.entry(index) {
+                std::collections::hash_map::Entry::Occupied(entry) => entry.into_mut(),
+                vacant => memory.take(SPARSE_BYTES).map(|()| vacant.or_insert(VACANT))?,
+            },
+        };
+        self.count += usize::from(std::mem::replace(place, cell) == VACANT);
+        Ok(work)
+    }
+
+    #[inline]
+    fn cell(&self, index: i64) -> i64 {
+        if (index as u64) < self.dense.len() as u64 {
+            self.dense[index as usize]
+        } else {
+            self.sparse_cell(index)
+        }
+    }
+
+    #[inline(never)]
+    fn sparse_cell(&self, index: i64) -> i64 {
+        self.sparse.get(&index).copied().unwrap_or(VACANT)
+    }
+
+    #[inline]
+    fn dense_cell(&mut self, index: i64) -> Option<&mut i64> {
+        ((index as u64) < self.dense.len() as u64).then(|| &mut self.dense[index as usize])
+    }
+
+    /// Returns whether the key is new.
+    fn set_unusual(
+        &mut self,
+        key: Key,
+        value: Number,
+        memory: &mut Memory,
+    ) -> Result<bool, OutOfMemory> {
+        if !self.unusual.contains_key(&key) {
+            memory.take(SPARSE_BYTES)?;
+        }
+        Ok(self.unusual.insert(key, value).is_none())
+    }
+
+    fn grow_to_hold(&mut self, index: i64, memory: &mut Memory) -> Result<usize, OutOfMemory> {
+        let old_length = self.dense.len();
+        if !(old_length as i64..(SPARSEST * (self.count + 1)) as i64).contains(&index) {
+            return Ok(0);
+        }
+        let needed = (index as usize + 1).max(SPARSEST);
+        let length = needed.next_power_of_two().min(needed.next_multiple_of(MAX_GROWTH));
+        memory.take((length - old_length).saturating_mul(DENSE_BYTES))?;
+        self.dense.resize(length, VACANT);
+        let sparse_count = self.sparse.len();
+        self.sparse.retain(|&index, &mut cell| {
+            let place = usize::try_from(index).ok().and_then(|at| self.dense.get_mut(at));
+            place.map(|place| *place = cell).is_none()
+        });
+        self.sparse.shrink_to_fit();
+        memory.used -= (sparse_count - self.sparse.len()) * SPARSE_BYTES;
+        Ok(length - old_length + sparse_count)
+    }
+
+    /// The items at these positions in the order of their indices, each as index and value.
+    pub fn items(&self, positions: Range<usize>) -> impl Iterator<Item = (Number, Number)> {
+        let floats = self.unusual.keys().filter_map(|key| match *key {
+            Key::FloatBits(bits) if (bits as i64) < 0 => Some((-1, !bits as i64)),
+            Key::FloatBits(bits) => Some((1, bits as i64)),
+            Key::Int(_) => None,
+        });
+        let ranks = self.sparse.keys().map(|&index| (0, index)).chain(floats);
+        let (below, above): (Vec<Rank>, Vec<Rank>) = ranks.partition(|&rank| rank < (0, 0));
+        let dense_count = self.count - below.len() - above.len();
+        let after = |skipped: usize| {
+            positions.start.saturating_sub(skipped)..positions.end.saturating_sub(skipped)
+        };
+        let (in_dense, in_above) = (after(below.len()), after(below.len() + dense_count));
+        let dense = (0..).zip(&self.dense).filter(|&(_, &cell)| cell != VACANT);
+        let dense = dense.take(in_dense.end).skip(in_dense.start).map(|(index, _)| (0, index));
+        let ranks = sorted_part(below, positions).chain(dense).chain(sorted_part(above, in_above));
+        ranks.map(|rank| {
+            let index = match rank {
+                (0, index) => Number::Int(index),
+                (1, bits) => Number::Float(f64::from_bits(bits as u64)),
+                (_, bits) => Number::Float(f64::from_bits(!bits as u64)),
+            };
+            (index, self.get(index))
+        })
+    }
+}
+
+/// Sorts no more than it must, so that a page of a huge array stays quick.
+fn sorted_part(mut ranks: Vec<Rank>, positions: Range<usize>) -> impl Iterator<Item = Rank> {
+    if positions.end < ranks.len() {
+        ranks.select_nth_unstable(positions.end);
+        ranks.truncate(positions.end);
+    }
+    if positions.start < ranks.len() {
+        ranks.select_nth_unstable(positions.start);
+        ranks[positions.start..].sort_unstable();
+    }
+    ranks.into_iter().skip(positions.start)
+}

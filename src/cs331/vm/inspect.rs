@@ -1,0 +1,78 @@
+//! The machine as the inspector and the debugger show it.
+
+use std::ops::Range;
+
+use super::Vm;
+use super::globals::float_key;
+use crate::cs331::compiler::bytecode::{Address, Definition};
+use crate::cs331::number::Number;
+use crate::cs331::syntax::function_text;
+use crate::engine::{Entry, EntryKind, Frame, Page, Scope, Stack};
+use crate::limits::MAX_LISTED_CALLS;
+use crate::text::{clip, counted};
+
+/// Globals come in the order that programs first mention them.
+pub fn page(vm: &Vm, scope: Scope, positions: Range<usize>) -> Page {
+    match scope {
+        Scope::Functions => part(vm.functions(), positions, |Definition { function, source }| {
+            let text = match function.span.text(&source.text) {
+                "" => clip(&function_text(&vm.dialect, &function)),
+                written => clip(written),
+            };
+            Entry { name: function.name.to_string(), text, kind: EntryKind::Function }
+        }),
+        Scope::Values => {
+            part(vm.variables(), positions, |(name, value)| value_entry(name.to_string(), value))
+        }
+        Scope::Containers => part(vm.existing_arrays(), positions, |(handle, name, array)| Entry {
+            name: name.to_string(),
+            text: counted(array.count(), "item"),
+            kind: EntryKind::Container(handle),
+        }),
+        Scope::Items(handle) => {
+            let Some(array) = vm.arrays.get(handle as usize) else { return Page::default() };
+            let entries = array.items(positions).map(|(index, value)| match index {
+                Number::Int(index) => value_entry(index.to_string(), value),
+                Number::Float(index) => value_entry(float_key(index), value),
+            });
+            Page { total: array.count(), entries: entries.collect() }
+        }
+    }
+}
+
+fn part<T>(
+    all: impl Iterator<Item = T>,
+    positions: Range<usize>,
+    show: impl Fn(T) -> Entry,
+) -> Page {
+    let mut page = Page::default();
+    for thing in all {
+        if positions.contains(&page.total) {
+            page.entries.push(show(thing));
+        }
+        page.total += 1;
+    }
+    page
+}
+
+fn value_entry(name: String, value: Number) -> Entry {
+    Entry { name, text: value.to_string(), kind: EntryKind::Value }
+}
+
+pub fn stack(vm: &Vm) -> Stack {
+    if !vm.is_running {
+        return Stack::default();
+    }
+    let frame = |address: Address, is_innermost: bool| {
+        let origin = vm.image.origins[address as usize];
+        let span = origin.statement.filter(|_| is_innermost).unwrap_or(origin.span);
+        let function = vm.image.routine_at(address)?.function.as_ref();
+        let name = function.map_or(Frame::TOP_LEVEL, |function| &function.name).into();
+        Some(Frame { name, location: vm.image.locate(address, span), locals: Vec::new() })
+    };
+    // A call of an undefined function has no frame to show.
+    let innermost = frame(vm.pc, true);
+    let total = vm.calls.depth + usize::from(innermost.is_some());
+    let callers = vm.calls.items().iter().rev().filter_map(|&next| frame(next - 1, false));
+    Stack { total, frames: innermost.into_iter().chain(callers).take(MAX_LISTED_CALLS).collect() }
+}
