@@ -6,6 +6,7 @@ use wasm_bindgen::prelude::*;
 use super::argument::{Argument, Outcome, Thrown};
 use super::value::{Record, as_int, int};
 use super::{data, fresh_seed};
+use crate::cs331::load_ast;
 use crate::engine::{Budget, Clock, Host, Input, Random, Stop};
 use crate::limits::DEFAULT_MEMORY_BYTES;
 use crate::session::SLICE;
@@ -115,13 +116,4 @@ impl Host for Callbacks {
     fn clock(&mut self, _clock: Clock) -> f64 {
         0.0
     }
-}
-
-fn load_ast(
-    language: &str,
-    _: &crate::engine::Data,
-    _: &crate::engine::Data,
-    _: usize,
-) -> Result<Box<dyn crate::engine::Machine>, String> {
-    Err(format!("interp takes a CS 331 dialect, not {language}"))
 }

@@ -105,6 +105,19 @@ pub fn ast_text(
     Ok(language.ast_text(&source, known[chosen.unwrap_or(0)]))
 }
 
+/// A CS 331 program in another dialect, with its comments. Into its own, it is formatted. It throws
+/// if the program does not parse, or uses what the target cannot express.
+#[wasm_bindgen]
+pub fn translate(
+    #[wasm_bindgen(unchecked_param_type = "string")] from: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "string")] to: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "string")] source: JsValue,
+) -> Outcome<String> {
+    let (from, to) = (Argument::new("from", from).text()?, Argument::new("to", to).text()?);
+    let source = Argument::new("source", source).source_within_limit()?;
+    Ok(crate::cs331::translate(&from, &to, &source)?)
+}
+
 // `api.d.ts` declares it, since the type of its state depends on the language.
 #[wasm_bindgen(skip_typescript)]
 pub fn run(language: JsValue, source: JsValue, options: JsValue) -> Outcome<JsValue> {

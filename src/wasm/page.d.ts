@@ -22,7 +22,7 @@ export type Listing = {
 };
 
 /** @internal `ours` lies in the program, and `theirs` in the pasted table. */
-export type Comparison = { same: boolean; message: string; ours?: Range; theirs?: Range };
+export type Difference = { message: string; ours: Range; theirs: Range };
 
 /** @internal */
 export type Link = { language: string; source: string; args: string[]; replay?: Replay };

@@ -6,6 +6,7 @@ use super::argument::{Argument, Outcome};
 use super::shapes;
 use super::value::{Record, list};
 use crate::analysis;
+use crate::cs331::{compare_ast, is_dialect};
 use crate::engine::Language;
 use crate::languages;
 use crate::link::Link;
@@ -32,7 +33,9 @@ impl Page {
         let info = language.info();
         let notations = (info.notations.iter())
             .map(|notation| Record::new().with("id", notation.id).with("name", notation.name));
-        let dialects: [&str; 0] = [];
+        let dialects = languages::all()
+            .map(|other| other.info().id)
+            .filter(|id| is_dialect(id) && is_dialect(info.id));
         let reference = language.reference().into_iter().map(|topic| {
             let rows = (topic.rows.iter())
                 .map(|(code, note)| Record::new().with("code", code).with("note", note));
@@ -113,6 +116,19 @@ impl Page {
             });
             Record::new().with("name", &listing.name).with("instructions", list(instructions))
         })))
+    }
+
+    /// Where a pasted Lua table first differs from the program's tree, if anywhere.
+    #[wasm_bindgen(js_name = compareAst, unchecked_return_type = "Difference | undefined")]
+    pub fn compare_ast(language: &str, source: &str, pasted: &str) -> Outcome<JsValue> {
+        let range = |text, span| Record::new().with_range(&LineIndex::new(text), span);
+        let difference = compare_ast(language, source, pasted)?.map(|difference| {
+            Record::new()
+                .with("message", difference.message)
+                .with("ours", range(source, difference.ours))
+                .with("theirs", range(pasted, difference.theirs))
+        });
+        Ok(difference.into())
     }
 
     #[wasm_bindgen(js_name = encodeLink)]

@@ -39,10 +39,11 @@ export function compareView(editor: Editor): View {
     editor.mark("linked", undefined);
     if (table.trim() === "") return;
     try {
-      const { same, message, ours, theirs } = Page.compareAst(editor.language, editor.text, table);
-      verdict.classList.add(same ? "same" : "differs");
-      fill(verdict, el("p", {}, sentence(message)), theirs && excerpt(table, theirs));
-      editor.mark("linked", ours, !editor.view.hasFocus);
+      const found = Page.compareAst(editor.language, editor.text, table);
+      const message = found ? sentence(found.message) : "Your tree is the same as ours.";
+      verdict.classList.add(found ? "differs" : "same");
+      fill(verdict, el("p", {}, message), found && excerpt(table, found.theirs));
+      editor.mark("linked", found?.ours, !editor.view.hasFocus);
     } catch (error) {
       verdict.classList.add("differs");
       fill(verdict, sentence(messageOf(error)));
