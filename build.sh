@@ -8,7 +8,8 @@ readonly USAGE="Usage: ./build.sh [COMMAND]
   (none)            build the JavaScript package in pkg/ and the site in dist/
   pkg               build pkg/ alone, quickly: less optimised, for work on the core
   serve [--port N]  build, and serve the site on this computer
-  test              build, and run every test"
+  test              build, and run every test
+  bench [WORD...]   build, and measure against the peers; 'bench help' lists the words"
 
 readonly WASM_TARGET=wasm32-unknown-unknown
 readonly CACHE="${XDG_CACHE_HOME:-$HOME/.cache}/menagerie"
@@ -179,6 +180,14 @@ test_all() {
   cargo test --locked
 }
 
+bench() {
+  need_browser
+  build_all
+  "${wasm_cargo[@]}" build --release --locked --manifest-path benches/rust/Cargo.toml \
+    --target "$WASM_TARGET" --target-dir "$TARGET_DIR"
+  npm run --silent bench -- "$@"
+}
+
 case "${1:-}" in
   "") build_all ;;
   pkg) build_package quick ;;
@@ -187,6 +196,7 @@ case "${1:-}" in
     exec npm run --silent serve -- "${@:2}"
     ;;
   test) test_all ;;
+  bench) bench "${@:2}" ;;
   help | -h | --help) echo "$USAGE" ;;
   *) fail "there is no command \"$1\""$'\n\n'"$USAGE" ;;
 esac

@@ -1,17 +1,7 @@
 // The browser tests run against dist/, so build it first: ./build.sh test does.
 
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
-
-/** `undefined` leaves the choice to Playwright, which then uses its own download. */
-function findBrowser() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  return process.env.CHROMIUM || candidates.find((path) => existsSync(path));
-}
+import { findBrowser } from "../../www/tools/find-browser.ts";
 
 export default defineConfig({
   outputDir: "../../test-results",

@@ -1,0 +1,1 @@
+for i = 1, n do print(i * 7) end

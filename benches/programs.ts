@@ -1,0 +1,81 @@
+// The programs that are measured.
+
+import { existsSync, readFileSync } from "node:fs";
+
+/** The CS 331 dialects share one machine, so Fulmar stands for them all. */
+export const LANGUAGES = ["fulmar", "scis", "lua"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+/** Each kernel's `n`. All values stay below 2^31, where fengari's integers end. */
+export const KERNELS = {
+  loops: 2000,
+  division: 200_000,
+  collatz: 20_000,
+  sieve: 1_000_000,
+  sort: 3000,
+  knapsack: 8000,
+  recursion: 29,
+  sparse: 500_000,
+  output: 200_000,
+  strings: 50_000,
+  closures: 80_000,
+  methods: 250_000,
+  garbage: 100,
+};
+export type Kernel = keyof typeof KERNELS;
+
+const EXTENSIONS = { fulmar: ".fmar", scis: ".scis", lua: ".lua", "lua 5.4": ".54.lua" };
+
+/** `undefined` if the language cannot express the kernel. */
+export function kernelSource(
+  kernel: Kernel,
+  language: keyof typeof EXTENSIONS,
+  n = KERNELS[kernel],
+): string | undefined {
+  const path = `benches/kernels/${kernel}${EXTENSIONS[language]}`;
+  if (!existsSync(path)) return language === "lua 5.4" ? kernelSource(kernel, "lua", n) : undefined;
+  const size = { fulmar: `n = ${n}`, scis: `var n = ${n};` }[language as string];
+  return `${size ?? `local n = ${n}`}\n${readFileSync(path, "utf8")}`;
+}
+
+function repeat(count: number, piece: (index: number) => string): string {
+  return Array.from({ length: count }, (_, index) => piece(index)).join("");
+}
+
+/** A valid program of so many lines, as functions of five lines each. */
+export function longProgram(language: Language, lines: number): string {
+  const piece = {
+    fulmar: (i: number) => `func f${i}()\n  x = ${i} * (x + 1)\n  a[x] = x % 7\n  return x\nend\n`,
+    scis: (i: number) =>
+      `function f${i}(x) {\n  var y = ${i} * (x + 1);\n  x = y % 7;\n  return x;\n}\n`,
+    lua: (i: number) =>
+      `function f${i}(x)\n  local y = ${i} * (x + 1)\n  x = y % 7\n  return x\nend\n`,
+  };
+  return repeat(lines / 5, piece[language]);
+}
+
+/** Leaves so many items to inspect: an array, or in SCIS, which has none, globals. */
+export function largeState(language: Language, items: number): string {
+  if (language === "scis") return repeat(items, (i) => `var x${i} = ${i};\n`);
+  return language === "lua"
+    ? `a = {} for i = 1, ${items} do a[i] = i end`
+    : `i = 1 while i <= ${items} a[i] = i i = i + 1 end`;
+}
+
+/** Takes time and memory in proportion to `n`. */
+export function growingRun(language: Language, n: number): string {
+  if (language !== "scis") return largeState(language, n);
+  return `var s = "";
+    function grow(n) { s = s + "item"; if (n > 0) grow(n - 1); }
+    grow(${n});`;
+}
+
+/** Never ends, and keeps changing a state of 100,000 items or frames. */
+export const ENDLESS: Record<Language, string> = {
+  fulmar: "while 1 i = (i + 1) % 100000 a[i] = a[i] + rnd(10) end",
+  scis: `function dive(n, &sum) { sum = sum + rnd(10); if (n > 0) dive(n - 1, sum); }
+    var sum = 0;
+    while (true) dive(100000, sum);`,
+  lua: `local a, i = {}, 0
+    while true do i = i % 100000 + 1 a[i] = (a[i] or 0) + math.random(10) end`,
+};

@@ -1,0 +1,89 @@
+// Our languages against the peers, kernel by kernel.
+
+import { readFileSync } from "node:fs";
+import type { Host } from "../hosts.ts";
+import type { Entrant } from "../jobs/engines.ts";
+import type { Times } from "../jobs/jobs.ts";
+import type { Options } from "../options.ts";
+import { KERNELS, type Kernel, kernelSource, type Language } from "../programs.ts";
+import { figure, geometricMean, printTable, verdict } from "../table.ts";
+
+const PEERS = ["wasmoon", "fengari", "tree-walker", "rust"];
+
+/** The least geometric mean against a peer, and the least for any one kernel. */
+const TARGETS: Record<Language, Record<string, { mean?: number; each?: number }>> = {
+  fulmar: { wasmoon: { mean: 1.5, each: 1 }, "tree-walker": { mean: 50 }, rust: {} },
+  scis: { wasmoon: { mean: 0.7 }, fengari: { mean: 8 }, rust: {} },
+  lua: { wasmoon: { mean: 0.7 }, fengari: { mean: 8 }, rust: {} },
+};
+
+type Results = Map<Kernel, Record<string, Times>>;
+
+/** Nobody, if none of the chosen languages can express the kernel. */
+function entrantsFor(kernel: Kernel, { languages, isQuick }: Options): Record<string, Entrant> {
+  const entrants: Record<string, Entrant> = {};
+  for (const language of languages) {
+    const source = kernelSource(kernel, language);
+    if (source) entrants[language] = { engine: "menagerie", language, source };
+  }
+  if (Object.keys(entrants).length === 0) return entrants;
+  const [source, fulmar] = [
+    kernelSource(kernel, "lua 5.4") as string,
+    kernelSource(kernel, "fulmar"),
+  ];
+  entrants.wasmoon = { engine: "wasmoon", source };
+  if (isQuick) return entrants;
+  if (entrants.scis || entrants.lua) entrants.fengari = { engine: "fengari", source };
+  if (!fulmar) return entrants;
+  if (entrants.fulmar) {
+    const walker = readFileSync("benches/tree-walker.lua", "utf8");
+    entrants["tree-walker"] = { engine: "tree-walker", walker, source: fulmar };
+  }
+  entrants.rust = { engine: "rust", kernel, n: KERNELS[kernel] };
+  return entrants;
+}
+
+function printTimes(host: Host, results: Results, languages: Language[]): void {
+  const all = [...results.values()];
+  const names = [...languages, ...PEERS].filter((name) => all.some((times) => times[name]));
+  const cell = (name: string, times: Record<string, Times>): string => {
+    const [own, wasmoon] = [times[name], times.wasmoon as Times];
+    if (!own) return "";
+    const ratio = PEERS.includes(name) ? "" : ` (${figure(wasmoon.best / own.best)}×)`;
+    return `${figure(own.first)} / ${figure(own.best)}${ratio}`;
+  };
+  printTable(
+    `${host.name}: milliseconds, first run / best run (speed against wasmoon)`,
+    ["Kernel", ...names],
+    [...results].map(([kernel, times]) => [kernel, ...names.map((name) => cell(name, times))]),
+  );
+}
+
+function summary(results: Results, language: Language): string[][] {
+  return Object.entries(TARGETS[language]).flatMap(([peer, { mean, each = 0 }]) => {
+    const ratios = (run: keyof Times): number[] =>
+      [...results.values()].flatMap(({ [language]: ours, [peer]: theirs }) =>
+        ours && theirs ? theirs[run] / ours[run] : [],
+      );
+    if (ratios("best").length === 0) return [];
+    const [best, worst] = [geometricMean(ratios("best")), Math.min(...ratios("best"))];
+    const target = each ? `${mean}×, each ${each}×` : `${mean}×`;
+    const figures = [geometricMean(ratios("first")), best, worst].map((x) => `${figure(x)}×`);
+    const outcome = mean ? verdict(target, best >= mean && worst >= each) : "";
+    return [[`${language} against ${peer}`, ...figures, outcome]];
+  });
+}
+
+export async function speed(host: Host, options: Options): Promise<void> {
+  const results: Results = new Map();
+  for (const kernel of options.kernels) {
+    const entrants = entrantsFor(kernel, options);
+    if (entrants.wasmoon) results.set(kernel, await host.perform("race", entrants));
+  }
+  printTimes(host, results, options.languages);
+  printTable(
+    `${host.name}: speed, as geometric means`,
+    ["Pair", "First run", "Best run", "Worst kernel", "Target"],
+    options.languages.flatMap((language) => summary(results, language)),
+  );
+}
