@@ -1,12 +1,7 @@
 //! What differs from `lua5.1` on purpose, as `docs/lua.md` lists it.
 
+use crate::check;
 use crate::support::*;
-
-#[track_caller]
-pub fn check(source: &str, output: &str) {
-    let seen = run("lua", source, &[]);
-    assert_eq!((seen.error, seen.output.trim_end()), (None, output), "{source}");
-}
 
 #[test]
 fn nothing_reaches_outside() {

@@ -55,25 +55,29 @@ impl Parser<'_> {
 
     fn foreign_keyword(&self, message: &str) -> Option<(Span, String)> {
         let expects = |what: &str| message.starts_with(&format!("'{what}' expected"));
+        let is_in_test =
+            || matches!(self.bytes(self.line_opener()), b"if" | b"elseif" | b"while" | b"until");
         let (span, text) = match (self.bytes(self.previous.span), self.bytes(self.token.span)) {
             (b"elif" | b"elsif", _) => (self.previous.span, "elseif"),
-            (_, b"=") if expects("then") || expects("do") || expects(")") => {
+            (_, b"=") if expects("then") || expects("do") || (expects(")") && is_in_test()) => {
                 (self.token.span, "==")
             }
             (_, b"do") if expects("then") => (self.token.span, "then"),
             (_, b"then") if expects("do") => (self.token.span, "do"),
-            (_, b"then") => (self.misspelt_elseif()?, "elseif"),
+            // `elif (x) then` reads as a call until its `then`.
+            (_, b"then") if matches!(self.bytes(self.line_opener()), b"elif" | b"elsif") => {
+                (self.line_opener(), "elseif")
+            }
             _ => return None,
         };
         Some((span, text.into()))
     }
 
-    /// `elif (x) then` reads as a call until its `then`.
-    fn misspelt_elseif(&self) -> Option<Span> {
+    /// The first token of the current line.
+    fn line_opener(&self) -> Span {
         let before = &self.text[..self.token.span.start as usize];
         let line_start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-        let first = Lexer::new(self.text, line_start).significant_token().span;
-        matches!(self.bytes(first), b"elif" | b"elsif").then_some(first)
+        Lexer::new(self.text, line_start).significant_token().span
     }
 
     /// `//` at the start of a line. Elsewhere it might be a division.
@@ -94,7 +98,14 @@ impl Parser<'_> {
         let is_addition = self.is_at(Symbol::Plus)
             && self.text.get(operator.end as usize) == Some(&b'=')
             && message.starts_with("'=' expected");
-        (is_plain && is_addition).then(|| {
+        let mut line = self.text[operator.end as usize..].split(|&byte| byte == b'\n');
+        let mut rest = Lexer::new(line.next().unwrap_or_default(), 0);
+        let kinds = std::iter::repeat_with(|| rest.significant_token().kind);
+        let regroups = kinds.take_while(|&kind| kind != Kind::End).any(|kind| {
+            use Symbol::*;
+            matches!(kind, Kind::Symbol(And | Or | Concat))
+        });
+        (is_plain && is_addition && !regroups).then(|| {
             let span = Span { start: operator.start, end: operator.end + 1 };
             (span, format!("= {} +", crate::text::from_bytes(self.bytes(name))))
         })

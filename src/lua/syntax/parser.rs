@@ -207,7 +207,7 @@ impl<'a> Parser<'a> {
 
     /// An error at the current token. A flaw in that token comes first.
     pub fn error(&self, message: &str) -> Box<SyntaxError> {
-        let Token { kind, span } = self.token;
+        let Token { kind, mut span } = self.token;
         let written = self.bytes(span);
         let is_last = span.end as usize == self.text.len();
         let (near, is_unfinished) = match kind {
@@ -220,7 +220,13 @@ impl<'a> Parser<'a> {
             Kind::Flawed(Flaw::UnfinishedString | Flaw::LargeEscape) => {
                 ([&written[..1], &string_value(written)].concat(), false)
             }
-            Kind::Flawed(Flaw::NestedLongBracket) => (b"[".into(), false),
+            Kind::Flawed(Flaw::NestedLongBracket) => {
+                let pairs = (span.start..).zip(written.windows(2));
+                let start =
+                    pairs.filter(|(_, pair)| pair == b"[[").nth(1).map_or(span.start, |it| it.0);
+                span = Span { start, end: start + 2 };
+                (b"[".into(), false)
+            }
             Kind::String if written[0] != b'[' => {
                 ([&written[..1], &string_value(written), &written[..1]].concat(), false)
             }

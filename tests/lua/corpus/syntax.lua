@@ -28,6 +28,10 @@ for _, s in ipairs{"x = 'open", "x = 'open\nmore'", "x = [[open", "--[[ open", "
   "x = [=x", "x = [[ a [[ b ]]"} do
   print(select(2, loadstring(s, "=s")))
 end
+--- brackets inside a long string
+x = [[
+  [[1], [2]]
+]]
 --- every kind of line end
 print(pcall(loadstring("local a\r\nlocal b\rlocal c\nerror('line')", "=s"))) print(loadstring("return [[a\r\nb\rc]]")():byte(1, -1))
 --- a shebang line

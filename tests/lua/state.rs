@@ -1,0 +1,105 @@
+//! The globals as data, and back.
+
+use menagerie::internal::*;
+
+use crate::support::*;
+use crate::{check_in, corpus, new_session};
+
+fn imported(state: &Data) -> Result<Session, String> {
+    Session::with_state(language("lua").unwrap(), Config::default(), state)
+}
+
+fn copy_after(source: &str) -> Session {
+    let mut session = new_session();
+    run_in(&mut session, source);
+    let mut builder = DataBuilder::default();
+    session.machine().export_state(&mut builder);
+    imported(&builder.finish()).unwrap()
+}
+
+fn map<const N: usize>(entries: [(&str, Data); N]) -> Data {
+    Data::Map(entries.into_iter().map(|(key, value)| (key.into(), value)).collect())
+}
+
+fn text(text: &str) -> Data {
+    Data::Text(text.into())
+}
+
+#[test]
+fn the_form_of_version_1() {
+    let source = r"local count = 0
+        function bump(by) count = count + by end
+        say, n, s, huge, bytes = print, 1.5, 'é', 1 / 0, '\255'
+        t = setmetatable({10, x = true, ['1'] = 2}, {__index = string}) t.self = t";
+    let form = "{f:{bump:{[function]:function(by) count = count + by end count:{[variable]:0}} \
+        say:{[library]:print}} v:{bytes:{[bytes]:ÿ} huge:{[number]:inf} s:é n:1.5} \
+        a:{t:{[id]:1 1:10 x:true self:{[ref]:1} [entries]:[1 2] [metatable]:{__index:{[library]:string}}}}}";
+    assert_eq!(run("lua", source, &[]).state, form);
+    assert_eq!(look_at(&mut copy_after(source)).state, form);
+}
+
+#[test]
+fn functions_keep_their_variables_and_share_them() {
+    let mut copy = copy_after(
+        "local n, step = 0, nil local limit = 100
+        local function twice(x) return x == 0 and 0 or 2 + twice(x - 1) end
+        function bump() n = n + 1 return (function() return limit + twice(n) end)(), step end
+        function get() return n end
+        Class = {v = 5} function Class:get() return self.v end function Class:add(x) return self.v + x end
+        boxed = setfenv(function() return y end, {y = 'own'}) chunk = loadstring('return ... -- end')
+        bump()",
+    );
+    check_in(
+        &mut copy,
+        "print(bump()) print(get(), Class:get(), Class:add(1), boxed(), chunk(3))",
+        "104\tnil\n2\t5\t6\town\t3",
+    );
+}
+
+#[test]
+fn a_deep_state_needs_no_stack() {
+    let mut copy = copy_after("for i = 1, 1e5 do list = {next = list} end");
+    check_in(
+        &mut copy,
+        "local n = 0 while list do n, list = n + 1, list.next end print(n)",
+        "100000",
+    );
+}
+
+#[test]
+fn every_state_of_the_corpus_imports() {
+    for case in corpus::cases() {
+        assert_eq!(copy_after(&case.source).status().name(), "idle");
+    }
+}
+
+#[test]
+fn a_list_is_a_table() {
+    let list = Data::List(vec![Data::Int(4), Data::Null, text("x")]);
+    let state = map([("f", map([])), ("v", map([])), ("a", map([("t", list)]))]);
+    check_in(&mut imported(&state).unwrap(), "print(t[1], t[2], t[3])", "4\tnil\tx");
+}
+
+#[test]
+fn a_malformed_state_is_named() {
+    for (value, problem) in [
+        (map([("[ref]", Data::Int(1))]), "no object has the [id] that a [ref] names"),
+        (map([("[id]", text("a"))]), "[id] must be an integer"),
+        (map([("[function]", text("1 + 1"))]), "[function] must be a function expression"),
+        (map([("[function]", text("function("))]), "<name> or '...' expected near '<eof>'"),
+        (
+            map([("[function]", text("function() end")), ("a b", Data::Null)]),
+            "\"a b\" is no variable name",
+        ),
+        (map([("[variable]", Data::Null)]), "only a function can have a [variable]"),
+        (map([("[library]", text("os.fork"))]), "the library has no os.fork"),
+        (map([("[metatable]", Data::Int(1))]), "[metatable] must be a table"),
+        (map([("[entries]", Data::List(vec![Data::Null]))]), "a table cannot have this [entries]"),
+        (map([("[bytes]", text("☃"))]), "[bytes] must be Latin-1"),
+    ] {
+        let state = map([("f", map([])), ("v", map([])), ("a", map([("t", value)]))]);
+        assert_eq!(imported(&state).err(), Some(format!("state.a.t: {problem}")));
+    }
+    let later = map([("f", map([])), ("v", map([])), ("a", map([])), ("version", Data::Int(2))]);
+    assert_eq!(imported(&later).err().as_deref(), Some("state.version must be 1"));
+}
