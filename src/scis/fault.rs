@@ -1,9 +1,9 @@
 //! The wording of run-time errors. The editor's warnings foretell some of them in the same words.
 
 use super::lexer::leading_word;
-use super::limits::{MAX_CALL_DEPTH, MAX_INTEGER_BITS, MAX_INTEGER_DIGITS};
+use super::limits::{MAX_CALL_DEPTH, MAX_INTEGER_BITS, MAX_INTEGER_DIGITS, MAX_STRING_BYTES};
 use crate::engine::{Failure, FailureKind};
-use crate::text::{clip_to, counted};
+use crate::text::{byte_size, clip_to, counted};
 
 #[derive(Clone, Debug)]
 pub enum Fault {
@@ -26,6 +26,7 @@ pub enum Fault {
     },
     DivisionByZero,
     IntegerTooLarge,
+    StringTooLong,
     TooManyCalls,
     OutOfMemory {
         limit: usize,
@@ -63,6 +64,9 @@ impl Fault {
             }
             Self::DivisionByZero => format!("division by zero in `{code}`"),
             Self::IntegerTooLarge => integer_too_large(),
+            Self::StringTooLong => {
+                format!("out of memory: a string may use {}", byte_size(MAX_STRING_BYTES))
+            }
             Self::TooManyCalls => format!(
                 "recursion is too deep in `{name}`: the limit is {MAX_CALL_DEPTH} calls in progress"
             ),
@@ -72,9 +76,10 @@ impl Fault {
 
     pub fn kind(&self) -> FailureKind {
         match self {
-            Self::IntegerTooLarge | Self::TooManyCalls | Self::OutOfMemory { .. } => {
-                FailureKind::Limit
-            }
+            Self::IntegerTooLarge
+            | Self::StringTooLong
+            | Self::TooManyCalls
+            | Self::OutOfMemory { .. } => FailureKind::Limit,
             _ => FailureKind::Runtime,
         }
     }

@@ -9,3 +9,9 @@ pub const MAX_INTEGER_BITS: u64 = 1 << 17;
 
 /// Decimal digits in the largest integer.
 pub const MAX_INTEGER_DIGITS: usize = 39_457;
+
+/// Bytes in one string. Joining cannot be interrupted either, and must also end within 100 ms.
+pub const MAX_STRING_BYTES: usize = 64 << 20;
+
+/// Bytes that a run may always add, so that it works even where earlier runs filled the memory.
+pub const MIN_BYTES_FOR_A_RUN: usize = 64 << 10;

@@ -10,7 +10,7 @@ use super::heap::{Object, View};
 use crate::engine::Budget;
 use crate::scis::ast::Operator;
 use crate::scis::fault::Fault;
-use crate::scis::limits::MAX_INTEGER_BITS;
+use crate::scis::limits::{MAX_INTEGER_BITS, MAX_STRING_BYTES};
 use crate::scis::value::Value;
 
 /// Units of budget for making an object, apart from its bytes.
@@ -62,6 +62,9 @@ impl Vm {
     ) -> Result<Value, Fault> {
         if operator == Operator::Add {
             match (self.heap.view(left), self.heap.view(right)) {
+                (View::Text(a), View::Text(b)) if a.len() + b.len() > MAX_STRING_BYTES => {
+                    return Err(Fault::StringTooLong);
+                }
                 (View::Text(_), View::Text(_)) => return self.join(left, right, budget),
                 (View::Text(_), _) => return Err(self.cannot_join(right)),
                 (_, View::Text(_)) => return Err(self.cannot_join(left)),

@@ -15,6 +15,7 @@ use super::ast::Block;
 use super::bytecode::{Definition, Image, Variable};
 use super::compiler::{Earlier, compile};
 use super::fault::Fault;
+use super::limits::MIN_BYTES_FOR_A_RUN;
 use super::parser;
 use super::value::Value;
 use crate::engine::{Budget, Data, Ending, Host, Machine, Page, Program, Scope, Sink, Stack, Stop};
@@ -34,6 +35,8 @@ pub struct Vm {
     base: usize,
     heap: Heap,
     memory_limit: usize,
+    /// The limit for this run, which is higher only if the run began with the memory full.
+    memory_ceiling: usize,
     is_running: bool,
     /// The next instruction is a built-in that has begun, and has dealt with this many arguments.
     progress: Option<usize>,
@@ -55,6 +58,7 @@ impl Vm {
             base: 0,
             heap: Heap::default(),
             memory_limit,
+            memory_ceiling: memory_limit,
             is_running: false,
             progress: None,
         }
@@ -86,6 +90,7 @@ impl Vm {
         self.stack.resize(image.functions[0].frame_size as usize, Value::UNDECLARED);
         self.address = image.functions[0].entry as usize;
         self.image = Rc::new(image);
+        self.memory_ceiling = self.memory_limit.max(self.memory_used() + MIN_BYTES_FOR_A_RUN);
         self.is_running = true;
     }
 
@@ -99,7 +104,7 @@ impl Vm {
 
     /// Makes sure that `bytes` more fit the memory limit. Whatever is not in a register may go.
     fn make_room(&mut self, bytes: usize, budget: &mut Budget) -> Result<(), Fault> {
-        let fits = |vm: &Self| vm.memory_used().saturating_add(bytes) <= vm.memory_limit;
+        let fits = |vm: &Self| vm.memory_used().saturating_add(bytes) <= vm.memory_ceiling;
         if self.heap.wants_collection() || !fits(self) {
             let top = self.base + self.image.function_at(self.address).frame_size as usize;
             budget.spend(self.heap.collect(&self.stack[..top]));
