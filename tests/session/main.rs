@@ -1,4 +1,16 @@
-//! The session: runs, the REPL, the input queue and the debugger.
+//! The session, whatever the language. Fulmar stands in for all of them.
+#![cfg(not(target_arch = "wasm32"))]
 
 #[path = "../support/mod.rs"]
 mod support;
+
+mod debugger;
+mod repl;
+mod runs;
+
+use menagerie::internal::*;
+use support::*;
+
+fn fulmar() -> Session {
+    Session::new(language("fulmar").unwrap(), interactive())
+}

@@ -41,6 +41,10 @@ pub fn foreign_word(dialect: &Dialect, spelling: &str) -> Option<(Word, &'static
     owner.filter(|_| dialect.word(spelling).is_none())
 }
 
+fn is_letter(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
 struct Scene<'a> {
     dialect: &'a Dialect,
     text: &'a str,
@@ -69,7 +73,6 @@ impl Scene<'_> {
         let near = self.after.first().into_iter().chain(self.before.iter().rev().take(LOOK_BACK));
         near.flat_map(|&Token { span, .. }| [Span { end: span.start + 2, ..span }, span]).filter(
             |span| {
-                let is_letter = |character: char| character.is_alphanumeric() || character == '_';
                 let rest = self.text.get(span.end as usize..).unwrap_or_default();
                 !(span.text(self.text).ends_with(is_letter) && rest.starts_with(is_letter))
             },
@@ -78,7 +81,6 @@ impl Scene<'_> {
 
     /// `word`, with the spaces that keep it from merging with the neighbours of `span`.
     fn set_apart(&self, span: Span, word: &str) -> String {
-        let is_letter = |character: char| character.is_alphanumeric() || character == '_';
         let space = |touches| if touches && word.starts_with(is_letter) { " " } else { "" };
         let before = space(self.text[..span.start as usize].ends_with(is_letter));
         let after = space(self.text[span.end as usize..].starts_with(is_letter));
@@ -185,8 +187,7 @@ impl Scene<'_> {
         let found = self.fault.found.span.start;
         let growth = |edit: &Edit| edit.text.len() as i64 - edit.span.range().len() as i64;
         let edits_up_to_fault = fix.edits.iter().filter(|edit| edit.span.start <= found);
-        let moved =
-            i64::from(found) + edits_up_to_fault.map(growth).sum::<i64>().max(-i64::from(found));
+        let moved = i64::from(found) + edits_up_to_fault.map(growth).sum::<i64>();
         let reached = i64::from(next.found.span.start);
         let has_progressed = if self.fault.is_at_end {
             next.error.span != self.fault.error.span
