@@ -1,0 +1,11 @@
+//! The `menagerie` command, as its users run it.
+
+mod files;
+mod harness;
+mod limits;
+mod repl;
+mod running;
+mod state;
+#[cfg(unix)]
+mod terminal;
+mod tools;
