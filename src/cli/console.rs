@@ -74,6 +74,13 @@ impl Console {
         self.output.write_all(bytes).map_err(Exit::of_output)
     }
 
+    /// Writes to standard error, after all earlier output.
+    pub fn write_error(&mut self, bytes: &[u8]) -> Outcome {
+        self.flush()?;
+        self.is_screen_line_open = !bytes.ends_with(b"\n");
+        io::stderr().write_all(bytes).map_err(Exit::of_output)
+    }
+
     /// Writes a line of its own, even after output that left one open.
     pub fn write_line(&mut self, line: &[u8]) -> Outcome {
         let is_open =

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use menagerie::internal::{Language, Reply, Start, from_bytes, language};
+use menagerie::internal::{Language, Reply, Start, Status, from_bytes, language};
 
 use crate::console::{self, Read};
 use crate::editor::Editor;
@@ -81,8 +81,11 @@ fn read(runner: &mut Runner, editor: Option<&mut Editor>) -> Outcome<Read> {
 }
 
 fn finish(runner: &mut Runner) -> Outcome {
-    if runner.finish()? == exit::INTERRUPTED {
-        runner.console.lines_ahead.clear();
+    let code = runner.finish()?;
+    match runner.session.status() {
+        Status::Finished(ending) if ending.exit_code.is_some() => return Err(Exit::silent(code)),
+        Status::Stopped => runner.console.lines_ahead.clear(),
+        _ => {}
     }
     Ok(())
 }

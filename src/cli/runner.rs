@@ -40,6 +40,7 @@ impl Runner {
             output_limit: usize::MAX,
             step_limit: options.max_steps,
             is_interactive: false,
+            has_error_stream: true,
             now: || SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64() * 1000.0,
         };
         let session = match &options.load_state {
@@ -86,7 +87,7 @@ impl Runner {
                 }
                 self.console.flush()?;
                 // As the system does, keep the low byte.
-                Ok(ending.exit_code as u8)
+                Ok(ending.exit_code.unwrap_or(0) as u8)
             }
             Status::Failed(failure) => {
                 self.console.make_room()?;
@@ -110,7 +111,7 @@ impl Runner {
         let mut last_flush = Instant::now();
         loop {
             self.session.resume(SLICE);
-            self.console.write(&self.session.take_output())?;
+            self.pass_output_on()?;
             if last_flush.elapsed() >= FLUSH_INTERVAL {
                 self.console.flush()?;
                 last_flush = Instant::now();
@@ -128,6 +129,17 @@ impl Runner {
         }
         self.session.stop();
         Ok(())
+    }
+
+    fn pass_output_on(&mut self) -> Outcome {
+        let (bytes, errors) = self.session.take_streams();
+        let mut written = 0;
+        for error in errors {
+            self.console.write(&bytes[written..error.start])?;
+            written = error.end;
+            self.console.write_error(&bytes[error])?;
+        }
+        self.console.write(&bytes[written..])
     }
 
     pub fn save_state(&self) -> Outcome {

@@ -5,6 +5,11 @@ use crate::source::{Source, Span};
 pub trait Host {
     fn write(&mut self, bytes: &[u8]);
 
+    /// Output that is meant for standard error, where the host has one.
+    fn write_error(&mut self, bytes: &[u8]) {
+        self.write(bytes);
+    }
+
     fn read_line(&mut self) -> Input;
 
     /// A number in `0..bound`, or 0 when `bound` is below 2.

@@ -74,8 +74,8 @@ pub enum Stop {
 pub struct Ending {
     /// What the program returned, each value as it prints.
     pub result: Vec<Vec<u8>>,
-    /// Not 0 only if the program asked for that.
-    pub exit_code: i32,
+    /// Present if the program asked its host to exit.
+    pub exit_code: Option<i32>,
 }
 
 #[derive(Clone, Debug)]

@@ -10,6 +10,7 @@ mod repl;
 mod transcript;
 mod world;
 
+use std::ops::Range;
 use std::rc::Rc;
 
 pub use clock::{ClockLog, Reading};
@@ -41,6 +42,8 @@ pub struct Config {
     pub step_limit: Option<u64>,
     /// Someone watches a terminal: echo input into the transcript, and keep runs rewindable.
     pub is_interactive: bool,
+    /// The host has a standard error, and takes output with `Session::take_streams`.
+    pub has_error_stream: bool,
     /// The host's clock, in milliseconds since 1970.
     pub now: fn() -> f64,
 }
@@ -52,6 +55,7 @@ impl Default for Config {
             output_limit: MAX_CAPTURED_OUTPUT_BYTES,
             step_limit: None,
             is_interactive: false,
+            has_error_stream: false,
             now: || 0.0,
         }
     }
@@ -370,6 +374,12 @@ impl Session {
     /// Output since the last call, byte for byte, for a session that is not interactive.
     pub fn take_output(&mut self) -> Vec<u8> {
         self.cursor.transcript.take_bytes()
+    }
+
+    /// `take_output`, with the parts of it that are for standard error.
+    pub fn take_streams(&mut self) -> (Vec<u8>, Vec<Range<usize>>) {
+        let errors = self.cursor.transcript.take_error_ranges();
+        (self.take_output(), errors)
     }
 
     /// What would make another session repeat this run.

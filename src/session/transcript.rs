@@ -12,6 +12,8 @@ pub struct Transcript {
     bytes: Vec<u8>,
     /// The parts of `bytes` that are echoed input. An empty one is the end of input.
     echoes: Vec<Range<usize>>,
+    /// The parts of `bytes` that are for standard error.
+    errors: Vec<Range<usize>>,
     bytes_taken: usize,
     echoes_taken: usize,
     /// The run's first bytes are gone.
@@ -42,6 +44,16 @@ impl Transcript {
         let room = limit.saturating_sub(self.bytes.len() - self.bytes_taken);
         self.has_overflowed |= bytes.len() > room;
         self.bytes.extend_from_slice(&bytes[..bytes.len().min(room)]);
+    }
+
+    pub fn write_error(&mut self, bytes: &[u8], limit: usize) {
+        let start = self.bytes.len();
+        self.write(bytes, limit);
+        self.errors.push(start..self.bytes.len());
+    }
+
+    pub fn take_error_ranges(&mut self) -> Vec<Range<usize>> {
+        std::mem::take(&mut self.errors)
     }
 
     pub fn echo(&mut self, line: Option<&[u8]>) {

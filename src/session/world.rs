@@ -71,6 +71,14 @@ impl Host for World<'_> {
         self.cursor.transcript.write(bytes, self.config.output_limit);
     }
 
+    fn write_error(&mut self, bytes: &[u8]) {
+        if self.config.has_error_stream {
+            self.cursor.transcript.write_error(bytes, self.config.output_limit);
+        } else {
+            self.write(bytes);
+        }
+    }
+
     fn read_line(&mut self) -> Input {
         let cursor = &mut *self.cursor;
         if cursor.has_input_ended {

@@ -36,6 +36,11 @@ fn the_colon_commands_work() {
 }
 
 #[test]
+fn os_exit_leaves() {
+    Folder::new().feed("--lang lua", "print(1)\nos.exit()\nprint(2)").prints("1\n");
+}
+
+#[test]
 fn seeded_entries_repeat_as_a_whole_but_not_each_other() {
     let typed = "println(rnd(1e15))\n".repeat(2);
     let ran = Folder::new().feed("--seed 1", &typed);

@@ -130,6 +130,12 @@ fn lua_chooses_its_own_exit_code() {
 }
 
 #[test]
+fn lua_has_a_standard_error() {
+    let source = "io.write('a') io.stderr:write('b', 1) io.stdout:write('c') io.stderr:write('d')";
+    assert_eq!(Folder::with("p.lua", source).run("p.lua").prints("ac").errors, "b1d");
+}
+
+#[test]
 fn a_closed_pipe_ends_it_quietly() {
     let folder = Folder::with("endless.fmar", "while 1 println(1) end")
         .and("long.fmar", "x = 1\n".repeat(100_000));

@@ -30,7 +30,7 @@ fn arguments_come_as_dots_and_as_arg() {
 fn exit_ends_the_run_with_its_code() {
     let mut session = new_session();
     run_in(&mut session, "coroutine.wrap(function() pcall(os.exit, 3) end)() print('never')");
-    assert!(matches!(session.status(), Status::Finished(Ending { exit_code: 3, .. })));
+    assert!(matches!(session.status(), Status::Finished(Ending { exit_code: Some(3), .. })));
 }
 
 #[test]

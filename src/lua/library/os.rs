@@ -40,7 +40,7 @@ fn difftime(call: &mut Call) -> Step {
 }
 
 fn exit(call: &mut Call) -> Step {
-    let exit_code = call.integer_or(1, 0)? as i32;
+    let exit_code = Some(call.integer_or(1, 0)? as i32);
     Err(Fault::Finished(Box::new(Ending { result: Vec::new(), exit_code })))
 }
 

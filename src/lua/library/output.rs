@@ -18,12 +18,13 @@ pub fn print(call: &mut Call) -> Step {
         Lookup::Ask(_) => TOSTRING,
     };
     call.push(tostring);
-    call.begin(Writer { n: 1, written: 0, is_print: true, has_asked: false })
+    call.begin(Writer { n: 1, written: 0, is_print: true, is_error: false, has_asked: false })
 }
 
 /// Writes the arguments from the `n`th on.
 pub fn write(call: &mut Call, n: usize) -> Step {
-    call.begin(Writer { n, written: 0, is_print: false, has_asked: false })
+    let is_error = n > 1 && call.argument(1) == super::io::STDERR;
+    call.begin(Writer { n, written: 0, is_print: false, is_error, has_asked: false })
 }
 
 /// Puts the answer of a `tostring` that was called back in place of argument `n`.
@@ -42,6 +43,7 @@ struct Writer {
     /// Bytes of that argument.
     written: usize,
     is_print: bool,
+    is_error: bool,
     has_asked: bool,
 }
 
@@ -50,7 +52,7 @@ impl Task for Writer {
         let mut text = call.heap.take_scratch();
         let step = self.fill(call, &mut text);
         if !text.is_empty() {
-            call.host.write(&text);
+            if self.is_error { call.host.write_error(&text) } else { call.host.write(&text) }
         }
         call.heap.return_scratch(text);
         step
@@ -120,7 +122,7 @@ impl Task for Results {
         let n = self.shown.len() + 1;
         if n > call.count {
             let result = std::mem::take(&mut self.shown);
-            return Err(Fault::Finished(Box::new(Ending { result, exit_code: 0 })));
+            return Err(Fault::Finished(Box::new(Ending { result, exit_code: None })));
         }
         if std::mem::take(&mut self.has_asked) {
             accept_text(call, n)?;

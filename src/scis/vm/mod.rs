@@ -114,7 +114,10 @@ impl Vm {
 
     fn finish(&mut self, result: Value) -> Flow {
         let printed = (result != Value::UNSET).then(|| self.heap.printed(result).as_bytes().into());
-        Flow::Stop(Stop::Finished(Ending { result: printed.into_iter().collect(), exit_code: 0 }))
+        Flow::Stop(Stop::Finished(Ending {
+            result: printed.into_iter().collect(),
+            exit_code: None,
+        }))
     }
 }
 
