@@ -33,18 +33,35 @@ impl Heap {
             if !value.is_nil() {
                 return Some(value);
             }
-            let Some(parent) = self.metamethod(object, Name::Index) else { return Some(value) };
-            object = parent;
+            let Some(metatable) = self.tables[object.id()].metatable else { return Some(value) };
+            object =
+                self.tables[metatable].fields.get_hinted(Name::Index.value(), &self.index_hint);
+            if object.is_nil() {
+                return Some(value);
+            }
         }
         None
     }
 
-    /// `object[key] = value`. Tells whether it is done.
+    /// `object[key] = value`, where the key is likely a new index. Tells whether it is done.
     #[inline(never)]
-    pub fn put(&mut self, object: Value, key: Value, value: Value, hint: Option<&Hint>) -> bool {
+    pub fn put_index(&mut self, object: Value, key: Value, value: Value) -> bool {
+        if let (Some(id), Some(position)) = (object.id_of(Tag::Table), key.as_position())
+            && self.tables[id].metatable.is_none()
+            && self.tables[id].try_push(position, value)
+        {
+            return true;
+        }
+        self.put(object, key, value, &Hint::default())
+    }
+
+    /// The same, for any key.
+    #[inline(never)]
+    pub fn put(&mut self, object: Value, key: Value, value: Value, hint: &Hint) -> bool {
         object.is(Tag::Table)
-            && (self.metamethod(object, Name::NewIndex).is_none()
+            && (self.tables[object.id()].metatable.is_none()
+                || self.metamethod(object, Name::NewIndex).is_none()
                 || !self.tables[object.id()].get(key).is_nil())
-            && self.set_cheaply(object.id(), key, value, hint.unwrap_or(&Hint::default()))
+            && self.set_cheaply(object.id(), key, value, hint)
     }
 }

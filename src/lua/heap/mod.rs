@@ -64,6 +64,8 @@ pub struct Heap {
     pub used: usize,
     /// When `used` passes this, it is time to collect.
     pub threshold: usize,
+    /// Where the last metatable had its `__index`.
+    index_hint: Hint,
     /// Room to build a short string in.
     scratch: Vec<u8>,
 }
@@ -80,6 +82,7 @@ impl Heap {
             file_metatable: None,
             used: 0,
             threshold: 0,
+            index_hint: Hint::default(),
             scratch: Vec::new(),
         }
     }
@@ -98,7 +101,7 @@ impl Heap {
     }
 
     /// The bytes of a value, if it is a string.
-    #[inline]
+    #[inline(always)]
     pub fn bytes(&self, value: Value) -> Option<&Bytes> {
         value.id_of(Tag::String).map(|id| self.strings.get(id))
     }
@@ -190,7 +193,7 @@ impl Heap {
     }
 
     /// Like `set`, unless the key is nil or NaN, or the table is large and has to grow.
-    #[inline]
+    #[inline(always)]
     pub fn set_cheaply(&mut self, id: Id, key: Value, value: Value, hint: &Hint) -> bool {
         const SMALL_TABLE_BYTES: usize = 4096;
         let table = &mut self.tables[id];
@@ -249,7 +252,7 @@ impl Heap {
         id
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn metatable(&self, value: Value) -> Option<Id> {
         if value.is(Tag::Table) {
             self.tables[value.id()].metatable

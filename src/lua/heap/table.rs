@@ -52,7 +52,7 @@ impl Table {
         self.fields.reserve(fields);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, key: Value) -> Value {
         match key.as_position().and_then(|position| self.array.get(position)) {
             Some(&value) => value,
@@ -62,6 +62,18 @@ impl Table {
 
     pub fn item(&self, index: i64) -> Value {
         self.get(Value::number(index as f64))
+    }
+
+    /// Adds an item at the array's end, if that is its position and there is room.
+    #[inline(always)]
+    pub fn try_push(&mut self, position: usize, item: Value) -> bool {
+        let fits = position == self.array.len()
+            && position < self.array_capacity as usize
+            && !item.is_nil();
+        if fits {
+            self.array.push(item);
+        }
+        fits
     }
 
     /// Stores under a key that is neither nil nor NaN. Returns false if the table must grow first.
@@ -214,7 +226,7 @@ impl Table {
     }
 
     /// The first entry from a cursor on, with the cursor after it. A traversal starts at 0.
-    #[inline]
+    #[inline(always)]
     pub fn next(&self, mut cursor: u32) -> Option<(Field, u32)> {
         while let Some(&value) = self.array.get(cursor as usize) {
             cursor += 1;
@@ -233,7 +245,7 @@ impl Table {
     }
 
     /// How many places `next` looked at, going from one cursor to another or to the end.
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, from: u32, to: Option<u32>) -> usize {
         let rank = |cursor: u32| match cursor.checked_sub(IN_FIELDS) {
             Some(position) => self.array.len() + position as usize,

@@ -8,7 +8,7 @@ use crate::lua::library::Task;
 pub const WINDOW: usize = 256;
 
 /// Who takes a call's results, and how many.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Wanted {
     Count(u8),
     All,
@@ -23,6 +23,7 @@ pub enum Wanted {
     /// `xpcall` returns its handler's first result after `false`.
     Handler,
     /// The body of a coroutine, or the program.
+    #[default]
     Body,
 }
 
@@ -86,6 +87,10 @@ pub struct Thread {
     pub stack: Vec<Value>,
     /// The end of a list of values whose length is not in the code.
     pub top: usize,
+    /// The start of the values that the next step calls or returns.
+    pub first: usize,
+    /// Who takes the results, if it calls them.
+    pub wanted: Wanted,
     pub frames: Vec<Frame>,
     pub tasks: Vec<Box<dyn Task>>,
     /// The depth of the `resume` that runs it.
@@ -135,7 +140,7 @@ impl Thread {
     }
 
     /// Removes the innermost frame, with its task.
-    #[inline]
+    #[inline(always)]
     pub fn pop_frame(&mut self) -> Frame {
         let frame = self.frames.pop().expect("a running thread has a frame");
         if frame.role == Role::Task {

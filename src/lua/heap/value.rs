@@ -124,6 +124,7 @@ impl Value {
         !self.is_nil() && self.equals(self)
     }
 
+    #[inline(always)]
     pub fn is_function(self) -> bool {
         self.is(Tag::Closure) || self.is(Tag::Builtin) || self.is(Tag::Bound)
     }

@@ -4,7 +4,7 @@ use super::call::{Call, Task, excerpt};
 use super::{Functions, IPAIRS_STEP, NEXT, chunks, output, refuse};
 use crate::lua::heap::{Name, Role, Strings, Tag, Value, Wanted};
 use crate::lua::limits::MAX_RESULTS;
-use crate::lua::vm::{Fault, Next, Step};
+use crate::lua::vm::{Cause, Step};
 
 pub const FUNCTIONS: Functions = &[
     ("assert", assert),
@@ -39,7 +39,7 @@ pub const FUNCTIONS: Functions = &[
 
 fn assert(call: &mut Call) -> Step {
     if call.any(1)?.is_truthy() {
-        return Ok(Next::Return { first: call.base });
+        return call.give_from(call.base);
     }
     let message = call.string_or(2, "assertion failed!")?;
     call.reserve(message.len())?;
@@ -68,9 +68,9 @@ fn collectgarbage(call: &mut Call) -> Step {
 }
 
 fn error(call: &mut Call) -> Step {
-    let level = call.integer_or(2, 1)?;
-    if level <= 0 || !call.argument(1).is_text() {
-        return Err(Fault::Throw(call.argument(1)));
+    let (error, level) = (call.argument(1), call.integer_or(2, 1)?);
+    if level <= 0 || !error.is_text() {
+        return Err(call.raise(Cause::Throw(error)));
     }
     let message = call.string(1)?;
     call.reserve(message.len())?;
@@ -126,7 +126,8 @@ fn next(call: &mut Call) -> Step {
 fn pcall(call: &mut Call) -> Step {
     call.any(1)?;
     call.thread.frame_mut().role = Role::Protected;
-    Ok(Next::Call { slot: call.base, wanted: Wanted::Protected })
+    let slot = call.base;
+    Ok(call.thread.calling(slot, Wanted::Protected))
 }
 
 fn xpcall(call: &mut Call) -> Step {
@@ -158,7 +159,7 @@ fn select(call: &mut Call) -> Step {
     }
     let (index, count) = (call.integer(1)?, call.count as i64);
     match if index < 0 { count + index } else { index.min(count) } {
-        skipped @ 1.. => Ok(Next::Return { first: call.base + skipped as usize }),
+        skipped @ 1.. => call.give_from(call.base + skipped as usize),
         _ => Err(call.bad(1, "index out of range")),
     }
 }
@@ -203,8 +204,10 @@ fn tostring(call: &mut Call) -> Step {
 
     impl Task for Forward {
         fn step(&mut self, call: &mut Call) -> Step {
-            let result = Next::Return { first: call.thread.top - 1 };
-            self.0.take().map_or(Ok(result), |metamethod| call.call_back(&metamethod))
+            match self.0.take() {
+                Some(metamethod) => call.call_back(&metamethod),
+                None => call.give_pushed(),
+            }
         }
     }
 
@@ -231,5 +234,5 @@ fn unpack(call: &mut Call) -> Step {
     }
     let count = call.thread.top - first;
     call.budget.spend(count / 2);
-    Ok(Next::Return { first })
+    call.give_from(first)
 }

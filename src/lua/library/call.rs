@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut};
 use crate::engine::Host;
 use crate::lua::bytecode::Origin;
 use crate::lua::heap::{Bytes, Id, Role, Tag, Value, Wanted};
-use crate::lua::vm::{Fault, Next, Outcome, Step, Vm};
+use crate::lua::vm::{Cause, Fault, Next, Outcome, Step, Vm};
 
 /// Units of budget after which a task ends its step. It does not depend on what is left, so steps
 /// are the same however a run is sliced.
@@ -64,7 +64,7 @@ impl DerefMut for Call<'_> {
 }
 
 /// Takes a step of the innermost library function.
-#[inline]
+#[inline(always)]
 pub fn step(vm: &mut Vm, host: &mut dyn Host) -> Step {
     let frame = *vm.thread.frame();
     let (base, count) = (frame.base as usize, frame.pc as usize);
@@ -84,7 +84,7 @@ impl Call<'_> {
     #[inline]
     pub fn begin(&mut self, mut task: impl Task + 'static) -> Step {
         let step = task.step(self);
-        if !matches!(step, Ok(Next::Return { .. })) {
+        if !matches!(step, Ok(Next::Return)) {
             self.thread.frame_mut().role = Role::Task;
             self.thread.tasks.push(Box::new(task));
         }
@@ -109,10 +109,21 @@ impl Call<'_> {
         self.thread.stack[self.thread.top]
     }
 
+    /// Returns the values from a slot on.
+    pub fn give_from(&mut self, first: usize) -> Step {
+        Ok(self.thread.returning(first))
+    }
+
+    /// Returns what was pushed after the arguments.
+    pub fn give_pushed(&mut self) -> Step {
+        self.give_from(self.base + self.count)
+    }
+
+    #[inline(never)]
     pub fn give(&mut self, results: &[Value]) -> Step {
         let first = self.thread.top;
         results.iter().for_each(|&value| self.push(value));
-        Ok(Next::Return { first })
+        self.give_from(first)
     }
 
     pub fn give_number(&mut self, number: f64) -> Step {
@@ -133,7 +144,7 @@ impl Call<'_> {
     #[inline]
     pub fn append(&mut self, buffer: &mut Vec<u8>, bytes: &[u8]) -> Outcome<()> {
         if buffer.len() + bytes.len() > self.pacing.limit {
-            return Err(Fault::NeedsMemory(usize::MAX));
+            return Err(self.raise(Cause::NeedsMemory(usize::MAX)));
         }
         buffer.extend_from_slice(bytes);
         self.heap.used += bytes.len();
@@ -159,7 +170,7 @@ impl Call<'_> {
         self.heap.owned_string(std::mem::take(buffer))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn argument(&self, n: usize) -> Value {
         if n <= self.count { self.thread.stack[self.base + n - 1] } else { Value::NIL }
     }

@@ -4,7 +4,7 @@ use super::call::{Call, Task};
 use crate::engine::Input;
 use crate::lua::heap::Value;
 use crate::lua::number;
-use crate::lua::vm::{Fault, Next, Outcome, Step};
+use crate::lua::vm::{Cause, Next, Outcome, Step};
 
 /// The line being read.
 #[derive(Clone, Default)]
@@ -46,7 +46,7 @@ impl Task for Reader {
         call.push(value);
         self.n += 1;
         let is_done = value.is_nil() || self.n > self.last;
-        Ok(if is_done { Next::Return { first: call.base + call.count } } else { Next::Builtin })
+        if is_done { call.give_pushed() } else { Ok(Next::Builtin) }
     }
 
     fn bytes(&self) -> usize {
@@ -76,7 +76,7 @@ impl Reader {
         if call.input.taken == call.input.line.len() {
             match call.host.read_line() {
                 Input::Line(line) => call.input = InputBuffer { line, taken: 0 },
-                Input::Pending => return Err(Fault::NeedsInput),
+                Input::Pending => return Err(call.raise(Cause::NeedsInput)),
                 Input::End if self.text.is_empty() && !matches!(format, Format::All) => {
                     return Ok(Some(Value::NIL));
                 }

@@ -4,7 +4,7 @@ use super::call::Call;
 use super::{Functions, refuse};
 use crate::engine::{Clock, Ending};
 use crate::lua::heap::{Id, Value};
-use crate::lua::vm::{Fault, Outcome, Step};
+use crate::lua::vm::{Cause, Outcome, Step};
 
 pub const FUNCTIONS: Functions = &[
     ("clock", |call| give_clock(call, Clock::Processor)),
@@ -41,7 +41,7 @@ fn difftime(call: &mut Call) -> Step {
 
 fn exit(call: &mut Call) -> Step {
     let exit_code = Some(call.integer_or(1, 0)? as i32);
-    Err(Fault::Finished(Box::new(Ending { result: Vec::new(), exit_code })))
+    Err(call.raise(Cause::Finished(Ending { result: Vec::new(), exit_code })))
 }
 
 /// Days from 1970 to the first of a month, which counts from 0 and may lie outside the year.

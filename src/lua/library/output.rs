@@ -4,7 +4,7 @@ use super::builtin;
 use super::call::{Call, Task};
 use crate::engine::Ending;
 use crate::lua::heap::{Name, Value};
-use crate::lua::vm::{Fault, Lookup, Next, Outcome, Step};
+use crate::lua::vm::{Cause, Lookup, Next, Outcome, Step};
 
 /// Bytes of one string that are written at a time.
 const PIECE: usize = 32 << 10;
@@ -122,7 +122,7 @@ impl Task for Results {
         let n = self.shown.len() + 1;
         if n > call.count {
             let result = std::mem::take(&mut self.shown);
-            return Err(Fault::Finished(Box::new(Ending { result, exit_code: None })));
+            return Err(call.raise(Cause::Finished(Ending { result, exit_code: None })));
         }
         if std::mem::take(&mut self.has_asked) {
             accept_text(call, n)?;

@@ -6,7 +6,7 @@ use super::call::Call;
 use super::{Functions, format, pattern};
 use crate::lua::heap::Value;
 use crate::lua::limits::MAX_RESULTS;
-use crate::lua::vm::{Next, Step};
+use crate::lua::vm::Step;
 
 pub const FUNCTIONS: Functions = &[
     ("byte", byte),
@@ -48,7 +48,7 @@ fn byte(call: &mut Call) -> Step {
     let first = call.thread.top;
     bytes.iter().for_each(|&byte| call.push(Value::count(byte.into())));
     call.budget.spend(bytes.len() / 2);
-    Ok(Next::Return { first })
+    call.give_from(first)
 }
 
 fn char(call: &mut Call) -> Step {

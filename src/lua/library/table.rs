@@ -113,7 +113,7 @@ impl Task for Shifter {
         }
         let filling = if self.is_insert { call.argument(call.count) } else { Value::NIL };
         call.store(self.table, Value::number(self.goal as f64), filling)?;
-        Ok(Next::Return { first: call.base + call.count })
+        call.give_pushed()
     }
 }
 

@@ -1,8 +1,8 @@
 //! Calls and returns of every kind. The interpreter does the plain ones itself.
 
 use super::{Next, Outcome, Step, Vm};
-use crate::lua::bytecode::Proto;
-use crate::lua::heap::{Frame, Name, Role, Tag, Thread, Value, WINDOW, Wanted};
+use crate::lua::bytecode::{Capture, Proto, Register};
+use crate::lua::heap::{Frame, Heap, Id, Name, Object, Role, Tag, Thread, Value, WINDOW, Wanted};
 use crate::lua::library;
 use crate::lua::limits::{HANDLER_CALL_DEPTH, MAX_CALL_DEPTH};
 
@@ -33,16 +33,67 @@ pub(super) fn enter(
     has_grown
 }
 
+/// Gives the innermost function's place to the call at `Thread::first`. Returns the frame to
+/// `enter`, and the number of arguments.
+#[inline(always)]
+pub(super) fn replace(thread: &mut Thread, closure: Id, code: Id) -> (Frame, usize) {
+    let frame = thread.pop_frame();
+    let (to, count) = (frame.slot as usize, thread.top - thread.first);
+    thread.move_values(thread.first, count, to, count);
+    thread.top = to + count;
+    (Frame { closure, code, pc: 0, depth: frame.depth.saturating_add(1), ..frame }, count - 1)
+}
+
+/// Puts a closure in a register before it captures anything, so that it can capture itself.
+#[inline(never)]
+pub(super) fn make_closure(
+    heap: &mut Heap,
+    maker: Id,
+    (code, proto): (Id, &Proto),
+    registers: &mut [Value; WINDOW],
+    to: Register,
+) {
+    let id = heap.closures.allocate();
+    registers[usize::from(to)] = Value::new(Tag::Closure, id);
+    for capture in &proto.captures {
+        let variable = match *capture {
+            Capture::Register(register) => registers[usize::from(register)],
+            Capture::Upvalue(index) => heap.upvalue(maker, index),
+        };
+        heap.closures[id].upvalues.push(variable);
+    }
+    let globals = heap.closures[maker].globals;
+    let made = &mut heap.closures[id];
+    (made.code, made.globals) = (code, globals);
+    heap.used += made.bytes();
+}
+
+impl Thread {
+    /// The step that calls the value in a slot with those above it.
+    #[inline(always)]
+    pub fn calling(&mut self, slot: usize, wanted: Wanted) -> Next {
+        (self.first, self.wanted) = (slot, wanted);
+        Next::Call
+    }
+
+    /// The step that returns the values from a slot on.
+    #[inline(always)]
+    pub fn returning(&mut self, slot: usize) -> Next {
+        self.first = slot;
+        Next::Return
+    }
+}
+
 impl Vm {
     /// Lays out a function and its arguments from `slot` on.
     #[inline]
     pub fn push_call(&mut self, slot: usize, call: &[Value], wanted: Wanted) -> Next {
         self.thread.top = slot;
         call.iter().for_each(|&value| self.push(value));
-        Next::Call { slot, wanted }
+        self.thread.calling(slot, wanted)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: Value) {
         let top = self.thread.top;
         self.thread.make_room(top + 1, &mut self.heap.used);
@@ -50,8 +101,9 @@ impl Vm {
         self.thread.top += 1;
     }
 
-    #[inline]
-    pub(super) fn call(&mut self, slot: usize, wanted: Wanted) -> Step {
+    #[inline(never)]
+    pub(super) fn call(&mut self) -> Step {
+        let (slot, wanted) = (self.thread.first, self.thread.wanted);
         let function = self.callee(slot, wanted)?;
         let depth = self.thread.frames.len();
         // Only a handler gets past the limit, and then it may go a little further.
@@ -75,26 +127,23 @@ impl Vm {
         Ok(self.begin(function, frame))
     }
 
-    pub(super) fn call_iterator(&mut self, slot: usize, count: u8) -> Step {
-        let next = self.call(slot, Wanted::Count(count))?;
+    pub(super) fn call_iterator(&mut self) -> Step {
+        let next = self.call()?;
         self.thread.frame_mut().can_yield = false;
         Ok(next)
     }
 
-    pub(super) fn tail_call(&mut self, slot: usize) -> Step {
+    pub(super) fn tail_call(&mut self) -> Step {
+        let slot = self.thread.first;
         let function = self.callee(slot, Wanted::All)?;
         if !function.is(Tag::Closure) {
-            return self.call(slot, Wanted::All);
+            return Ok(self.thread.calling(slot, Wanted::All));
         }
-        let frame = self.thread.pop_frame();
-        let (to, count) = (frame.slot as usize, self.thread.top - slot);
-        self.thread.move_values(slot, count, to, count);
-        self.thread.top = to + count;
-        let depth = frame.depth.saturating_add(1);
-        Ok(self.begin(function, Frame { closure: function.id(), pc: 0, depth, ..frame }))
+        let (frame, _) = replace(&mut self.thread, function.id(), 0);
+        Ok(self.begin(function, frame))
     }
 
-    #[inline]
+    #[inline(always)]
     fn begin(&mut self, function: Value, mut frame: Frame) -> Next {
         let count = self.thread.top - frame.slot as usize - 1;
         if !function.is(Tag::Builtin) {
@@ -112,27 +161,35 @@ impl Vm {
     }
 
     /// The function in a slot. Any other value gives way to its `__call`, and becomes an argument.
-    #[inline]
+    #[inline(always)]
     fn callee(&mut self, slot: usize, wanted: Wanted) -> Outcome<Value> {
         let value = self.thread.stack[slot];
-        if value.is_function() {
-            return Ok(value);
-        }
+        if value.is_function() { Ok(value) } else { self.insert_call_metamethod(slot, wanted) }
+    }
+
+    #[cold]
+    fn insert_call_metamethod(&mut self, slot: usize, wanted: Wanted) -> Outcome<Value> {
+        let value = self.thread.stack[slot];
         let Some(handler) = self.heap.metamethod(value, Name::Call).filter(|it| it.is_function())
         else {
             let is_written = matches!(wanted, Wanted::Count(_) | Wanted::All);
             let register = is_written.then(|| (slot - self.thread.frame().base as usize) as u8);
             return Err(self.type_error("call", value, register));
         };
-        self.push(handler);
-        self.thread.stack[slot..self.thread.top].rotate_right(1);
+        self.insert(slot, handler);
         Ok(handler)
     }
 
-    #[inline]
-    pub(super) fn finish_call(&mut self, first: usize) -> Next {
+    fn insert(&mut self, slot: usize, value: Value) {
+        self.push(value);
+        self.thread.stack.copy_within(slot..self.thread.top - 1, slot + 1);
+        self.thread.stack[slot] = value;
+    }
+
+    #[inline(always)]
+    pub(super) fn finish_call(&mut self) -> Next {
         let thread = &mut self.thread;
-        let frame = thread.pop_frame();
+        let (first, frame) = (thread.first, thread.pop_frame());
         let (slot, count) = (frame.slot as usize, thread.top - first);
         let kept = match frame.wanted {
             Wanted::Count(wanted) => wanted.into(),
@@ -155,13 +212,12 @@ impl Vm {
             }
             Wanted::Protected => {
                 thread.stack[slot - 1] = Value::TRUE;
-                Next::Return { first: slot - 1 }
+                self.thread.returning(slot - 1)
             }
             Wanted::Handler => self.finish_handling(self.thread.stack[slot]),
             Wanted::Body if self.resumers.is_empty() => {
-                self.push(library::SHOW_RESULTS);
-                self.thread.stack[..self.thread.top].rotate_right(1);
-                Next::Call { slot: 0, wanted: Wanted::Body }
+                self.insert(0, library::SHOW_RESULTS);
+                self.thread.calling(0, Wanted::Body)
             }
             Wanted::Body => self.finish_coroutine(),
         }

@@ -36,8 +36,8 @@ impl Vm {
         let first = self.switch_to(id, first, Status::Active);
         self.thread.outer_depth = outer_depth;
         Ok(match self.thread.frames.is_empty() {
-            true => Next::Call { slot: 0, wanted: Wanted::Body },
-            false => Next::Return { first },
+            true => self.thread.calling(0, Wanted::Body),
+            false => self.thread.returning(first),
         })
     }
 
@@ -56,10 +56,10 @@ impl Vm {
     fn give_back(&mut self, first: usize, status: Status) -> Next {
         let first = self.leave_coroutine(first, status);
         if self.is_in_wrapper() {
-            return Next::Return { first };
+            return self.thread.returning(first);
         }
         self.thread.stack[first - 1] = Value::TRUE;
-        Next::Return { first: first - 1 }
+        self.thread.returning(first - 1)
     }
 
     /// Whether the innermost function came from `coroutine.wrap`, and is not `coroutine.resume`.

@@ -1,6 +1,6 @@
 //! Making errors in the words of `lua5.1`, and finding who catches them.
 
-use super::{Fault, Next, Vm};
+use super::{Cause, Fault, Next, Vm};
 use crate::engine::{Failure, FailureKind};
 use crate::lua::bytecode::Register;
 use crate::lua::heap::{Frame, Role, Status, Value, Wanted};
@@ -27,7 +27,8 @@ impl Vm {
     /// An error that starts with the position of the function at a level.
     #[cold]
     pub fn error_at(&mut self, level: usize, message: &[u8]) -> Fault {
-        Fault::Throw(self.positioned(level, message))
+        let error = self.positioned(level, message);
+        self.raise(Cause::Throw(error))
     }
 
     fn positioned(&mut self, level: usize, message: &[u8]) -> Value {
@@ -116,7 +117,7 @@ impl Vm {
         let first = self.thread.top;
         self.push(if self.thread.frame().code == LOAD.id() { Value::NIL } else { Value::FALSE });
         self.push(error);
-        Next::Return { first }
+        self.thread.returning(first)
     }
 
     fn describe_error(&self, error: Value) -> String {

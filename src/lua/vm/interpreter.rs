@@ -4,29 +4,18 @@
 //! Wherever it spends budget or allocates, it checks at once whether to leave. So a run collects
 //! and stops at the same places however it is sliced or traced.
 
-use super::calls::{cost_of, enter};
-use super::{Fault, Next, Step, Vm};
+use super::calls::{cost_of, enter, make_closure, replace};
+use super::loops::{first_turn, is_within, step_table};
+use super::{Cause, Next, Step, Vm};
 use crate::engine::Host;
-use crate::lua::bytecode::{ALL, Capture, Op};
-use crate::lua::heap::{Frame, Name, Object, Tag, Value, WINDOW, Wanted};
-use crate::lua::library::{self, IPAIRS_STEP, NEXT};
+use crate::lua::bytecode::{ALL, Op};
+use crate::lua::heap::{Field, Frame, Name, Tag, Value, WINDOW, Wanted};
+use crate::lua::library;
 use crate::lua::limits::MAX_CALL_DEPTH;
 use crate::lua::number::modulo;
 
 /// Longer strings are joined by a step that pays for them.
 const SHORT_JOIN: usize = 256;
-
-#[inline(always)]
-fn is_within(counter: f64, limit: f64, step: f64) -> bool {
-    if step > 0.0 { counter <= limit } else { limit <= counter }
-}
-
-/// The counter of a numeric `for`, if there is a first turn. It is rounded as in `lua5.1`.
-#[inline(always)]
-pub(super) fn first_turn([start, limit, step]: [f64; 3]) -> Option<Value> {
-    let counter = start - step + step;
-    is_within(counter, limit, step).then_some(Value::number(counter))
-}
 
 impl Vm {
     #[inline(never)]
@@ -135,8 +124,8 @@ impl Vm {
                     }};
                 }
                 macro_rules! set {
-                    ($object:expr, $key:expr, $value:expr, $hint:expr) => {{
-                        if !heap.put($object, $key, $value, $hint) {
+                    ($is_done:expr) => {{
+                        if !$is_done {
                             break;
                         }
                         allocated!();
@@ -153,7 +142,7 @@ impl Vm {
                         {
                             *item = value;
                         } else {
-                            set!(object, key, value, None);
+                            set!(heap.put_index(object, key, value));
                         }
                     }};
                 }
@@ -166,8 +155,19 @@ impl Vm {
                         {
                             *field = $value;
                         } else {
-                            set!(object, $key, $value, Some($hint));
+                            set!(heap.put(object, $key, $value, $hint));
                         }
+                    }};
+                }
+                macro_rules! begin {
+                    ($frame:expr, $count:expr) => {{
+                        let proto = &*protos[$frame.code];
+                        let has_grown = enter(thread, &mut heap.used, proto, $frame, $count);
+                        budget.spend(cost_of(proto.code.len() + 16 * $count));
+                        if budget.is_spent() || has_grown {
+                            return Ok(Next::Interpret);
+                        }
+                        continue 'frame;
                     }};
                 }
                 /// Calls the closure in a register.
@@ -187,12 +187,7 @@ impl Vm {
                             can_yield: caller.can_yield && $can_yield,
                             ..*caller
                         };
-                        let has_grown = enter(thread, &mut heap.used, &protos[code], frame, $count);
-                        budget.spend(cost_of(protos[code].code.len()));
-                        if budget.is_spent() || has_grown {
-                            return Ok(Next::Interpret);
-                        }
-                        continue 'frame;
+                        begin!(frame, $count);
                     }};
                 }
 
@@ -201,7 +196,7 @@ impl Vm {
                     let depth = depth.saturating_add(thread.outer_depth);
                     if !host.enter_statement(&proto.source, proto.sites[pc].statement, depth) {
                         thread.frame_mut().pc = pc as u32;
-                        return Err(Fault::AtStatement);
+                        return Err(self.raise(Cause::AtStatement));
                     }
                 }
                 let op = &code[pc];
@@ -396,38 +391,21 @@ impl Vm {
                     }
                     Op::Iterate { base: first, count, target } => {
                         let (function, state, control) = (r!(first), r!(first, 1), r!(first, 2));
-                        let cursor = r!(first, 3);
-                        let (entry, passed) = if function == IPAIRS_STEP
-                            && state.is(Tag::Table)
-                            && (control == Value::count(0) || cursor.is(Tag::Cursor))
-                        {
-                            let key = Value::number(control.float() + 1.0);
-                            r!(first, 3) = Value::new(Tag::Cursor, 0);
-                            (heap.tables[state.id()].get(key).non_nil().map(|it| (key, it)), 0)
-                        } else if function == NEXT
-                            && state.is(Tag::Table)
-                            && (control.is_nil() || cursor.is(Tag::Cursor))
-                        {
-                            let table = &heap.tables[state.id()];
-                            let found = table.next(cursor.id());
-                            let after = found.map(|(_, after)| after);
-                            r!(first, 3) = Value::new(Tag::Cursor, after.unwrap_or(0));
-                            (
-                                found.map(|(it, _)| (it.key, it.value)),
-                                table.distance(cursor.id(), after),
-                            )
-                        } else {
+                        let Some((entry, passed)) =
+                            step_table(heap, [function, state, control], &mut r!(first, 3))
+                        else {
                             (r!(first, 4), r!(first, 5), r!(first, 6)) = (function, state, control);
                             if function.is(Tag::Closure) && thread.frames.len() < MAX_CALL_DEPTH {
                                 call!(first + 4, 2, Wanted::Count(count), false);
                             }
                             let slot = base + usize::from(first) + 4;
                             thread.top = slot + 3;
-                            leave!(Next::Iterate { slot, count });
+                            thread.calling(slot, Wanted::Count(count));
+                            leave!(Next::Iterate);
                         };
                         let mut length = 16 * passed;
                         pc += 1;
-                        if let Some((key, value)) = entry {
+                        if let Some(Field { key, value }) = entry {
                             (r!(first, 2), r!(first, 4), r!(first, 5)) = (key, key, value);
                             (2..count).for_each(|extra| r!(first + 4, extra) = Value::NIL);
                             length += pc - target as usize;
@@ -443,17 +421,7 @@ impl Vm {
                     }
 
                     Op::Closure { to, proto } => {
-                        let id = heap.closures.allocate();
-                        r!(to) = Value::new(Tag::Closure, id);
-                        let mut made = std::mem::take(&mut heap.closures[id]);
-                        let maker = &heap.closures[closure];
-                        (made.code, made.globals) = (proto, maker.globals);
-                        made.upvalues.extend(protos[proto].captures.iter().map(|it| match *it {
-                            Capture::Register(register) => r!(register),
-                            Capture::Upvalue(index) => maker.upvalues[usize::from(index)],
-                        }));
-                        heap.used += made.bytes();
-                        heap.closures[id] = made;
+                        make_closure(heap, closure, (proto, &protos[proto]), registers, to);
                         allocated!();
                     }
                     Op::Call { function, arguments, results } => {
@@ -475,26 +443,36 @@ impl Vm {
                             continue;
                         }
                         thread.top = slot + 1 + count;
-                        leave!(Next::Call { slot, wanted });
+                        leave!(thread.calling(slot, wanted));
                     }
                     Op::TailCall { function, arguments } => {
                         let slot = base + usize::from(function);
                         if arguments != ALL {
                             thread.top = slot + 1 + usize::from(arguments);
                         }
-                        leave!(Next::TailCall { slot });
+                        thread.first = slot;
+                        if !r!(function).is(Tag::Closure) {
+                            leave!(Next::TailCall);
+                        }
+                        let closure = r!(function).id();
+                        let code = heap.closures[closure].code;
+                        let (frame, count) = replace(thread, closure, code);
+                        begin!(frame, count);
                     }
                     Op::ReturnOne { from } => {
                         let value = r!(from);
                         let Frame { slot, wanted, .. } = *thread.frame();
-                        if matches!(wanted, Wanted::Count(0 | 1) | Wanted::All) {
+                        if matches!(wanted, Wanted::Count(0 | 1) | Wanted::All | Wanted::Callback) {
                             thread.stack[slot as usize] = value;
                             thread.top = slot as usize + 1;
                             thread.frames.pop();
+                            if wanted == Wanted::Callback {
+                                return Ok(Next::Builtin);
+                            }
                             continue 'frame;
                         }
                         thread.top = base + usize::from(from) + 1;
-                        leave!(Next::Return { first: base + usize::from(from) });
+                        leave!(thread.returning(base + usize::from(from)));
                     }
                     Op::Return { first, count } => {
                         let first = base + usize::from(first);
@@ -511,7 +489,7 @@ impl Vm {
                             thread.frames.pop();
                             continue 'frame;
                         }
-                        leave!(Next::Return { first });
+                        leave!(thread.returning(first));
                     }
                     Op::Dots { .. } | Op::PackDots { .. } => break,
                 }

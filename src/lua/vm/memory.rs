@@ -1,6 +1,6 @@
 //! When to collect garbage, and the memory limit. Both follow from counted bytes alone.
 
-use super::{Fault, GLOBALS, Outcome, Vm};
+use super::{Cause, GLOBALS, Outcome, Vm};
 use crate::lua::heap::{Collector, Hint, Id, Object, Tag, Value, WINDOW};
 
 /// A small heap may grow by this much between collections.
@@ -37,7 +37,7 @@ impl Vm {
     #[inline]
     pub fn reserve(&mut self, bytes: usize) -> Outcome<()> {
         if bytes > SMALL_REQUEST && self.heap.used.saturating_add(bytes) > self.pacing.limit {
-            return Err(Fault::NeedsMemory(bytes));
+            return Err(self.raise(Cause::NeedsMemory(bytes)));
         }
         self.budget.spend_on_bytes(bytes);
         Ok(())

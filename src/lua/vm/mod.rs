@@ -5,6 +5,7 @@ mod calls;
 mod coroutines;
 mod errors;
 mod interpreter;
+mod loops;
 mod memory;
 mod operations;
 mod traceback;
@@ -23,7 +24,9 @@ pub const MAIN_THREAD: Id = 0;
 /// The table `_G`.
 pub const GLOBALS: Id = 0;
 
-#[derive(Clone, Copy)]
+/// With [`Fault`] it fits a register, so steps follow each other cheaply. The values that a step
+/// calls or returns lie from `Thread::first` to `Thread::top`.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Next {
     /// Run the innermost function's instructions.
     Interpret,
@@ -31,27 +34,20 @@ pub enum Next {
     Operation,
     /// Start, or go on with, the innermost library function.
     Builtin,
-    /// Call the value in a slot with those above it, up to `Thread::top`.
-    Call {
-        slot: usize,
-        wanted: Wanted,
-    },
-    TailCall {
-        slot: usize,
-    },
+    /// Call the first value with the others, for `Thread::wanted`.
+    Call,
     /// Like `Call`, for the iterator of a `for` loop, which cannot yield.
-    Iterate {
-        slot: usize,
-        count: u8,
-    },
-    /// The innermost function returns the values from `first` to `Thread::top`.
-    Return {
-        first: usize,
-    },
+    Iterate,
+    TailCall,
+    /// The innermost function returns.
+    Return,
 }
 
-/// Why a step has no next one.
-pub enum Fault {
+/// A step has no next one, and `Vm::raise` was told why.
+pub struct Fault(());
+
+#[derive(Clone)]
+pub enum Cause {
     /// A Lua error.
     Throw(Value),
     /// Try the step again once there is room for this many bytes.
@@ -60,7 +56,7 @@ pub enum Fault {
     NeedsInput,
     /// The host held back a statement.
     AtStatement,
-    Finished(Box<Ending>),
+    Finished(Ending),
 }
 
 pub type Outcome<T> = Result<T, Fault>;
@@ -84,6 +80,7 @@ pub struct Vm {
     pub random: Option<Random>,
     collector: Option<Collector>,
     next: Next,
+    cause: Option<Cause>,
 }
 
 impl Vm {
@@ -104,6 +101,7 @@ impl Vm {
             random: None,
             collector: None,
             next: Next::Interpret,
+            cause: None,
         };
         vm.schedule_collection();
         vm
@@ -119,8 +117,12 @@ impl Vm {
         self.input = InputBuffer::default();
     }
 
+    #[inline(never)]
     pub fn run(&mut self, host: &mut dyn Host) -> Stop {
-        let is_tracing = host.is_tracing();
+        let interpret =
+            if host.is_tracing() { Self::interpret::<true> } else { Self::interpret::<false> };
+        // `wasm-opt` would inline a direct call, and the dispatch loop would lose its registers.
+        let interpret = std::hint::black_box(interpret);
         loop {
             if self.budget.is_spent() {
                 return Stop::OutOfBudget;
@@ -132,37 +134,40 @@ impl Vm {
                 continue;
             }
             let step = match self.next {
-                Next::Interpret if is_tracing => self.interpret::<true>(host),
-                Next::Interpret => self.interpret::<false>(host),
+                Next::Interpret => interpret(self, host),
                 Next::Operation => self.operation(),
                 Next::Builtin => library::step(self, host),
-                Next::Call { slot, wanted } => self.call(slot, wanted),
-                Next::Iterate { slot, count } => self.call_iterator(slot, count),
-                Next::TailCall { slot } => self.tail_call(slot),
-                Next::Return { first } => Ok(self.finish_call(first)),
+                Next::Call => self.call(),
+                Next::Iterate => self.call_iterator(),
+                Next::TailCall => self.tail_call(),
+                Next::Return => Ok(self.finish_call()),
             };
-            match step {
-                Ok(next) => self.next = next,
-                Err(fault) => {
-                    if let Some(stop) = self.handle(fault) {
-                        return stop;
-                    }
-                }
+            if let Ok(next) = step {
+                self.next = next;
+            } else if let Some(stop) = self.handle_fault() {
+                return stop;
             }
         }
     }
 
     #[cold]
-    fn handle(&mut self, fault: Fault) -> Option<Stop> {
-        match fault {
-            Fault::Throw(error) => match self.throw(error) {
+    #[inline(never)]
+    pub fn raise(&mut self, cause: Cause) -> Fault {
+        self.cause = Some(cause);
+        Fault(())
+    }
+
+    #[cold]
+    fn handle_fault(&mut self) -> Option<Stop> {
+        match self.cause.take()? {
+            Cause::Throw(error) => match self.throw(error) {
                 Ok(next) => self.next = next,
                 Err(failure) => return Some(Stop::Failed(failure)),
             },
-            Fault::NeedsMemory(bytes) => self.request_collection(bytes),
-            Fault::NeedsInput => return Some(Stop::NeedsInput),
-            Fault::AtStatement => return Some(Stop::AtStatement),
-            Fault::Finished(ending) => return Some(Stop::Finished(*ending)),
+            Cause::NeedsMemory(bytes) => self.request_collection(bytes),
+            Cause::NeedsInput => return Some(Stop::NeedsInput),
+            Cause::AtStatement => return Some(Stop::AtStatement),
+            Cause::Finished(ending) => return Some(Stop::Finished(ending)),
         }
         None
     }

@@ -305,7 +305,7 @@ impl Vm {
             self.write(base + index, Value::number(number));
             range[usize::from(index)] = number;
         }
-        match (super::interpreter::first_turn(range), self.current_op()) {
+        match (super::loops::first_turn(range), self.current_op()) {
             (Some(start), _) => [base, base + 3].into_iter().for_each(|it| self.write(it, start)),
             (None, Op::ForStart { target, .. }) => self.thread.frame_mut().pc = target,
             (None, _) => {}

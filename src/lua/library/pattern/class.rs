@@ -3,7 +3,7 @@
 use crate::lua::number::is_space;
 
 /// The length of the class that a pattern starts with.
-#[inline]
+#[inline(always)]
 pub fn length(pattern: &[u8]) -> Result<usize, &'static str> {
     match pattern {
         [b'%'] => Err("malformed pattern (ends with '%')"),

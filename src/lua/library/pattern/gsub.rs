@@ -95,7 +95,7 @@ impl Replacer {
             let slot = call.thread.top;
             call.push(replacement);
             self.search.push_captures(call, 1)?;
-            return Ok(Some(Next::Call { slot, wanted: Wanted::Callback }));
+            return Ok(Some(call.thread.calling(slot, Wanted::Callback)));
         }
         let key = self.search.capture_value(call, 0)?;
         match call.index(replacement, key, None)? {

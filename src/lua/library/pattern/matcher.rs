@@ -71,6 +71,7 @@ impl Matcher {
         self.first_item > 0
     }
 
+    #[inline(always)]
     pub fn restart(&mut self, start: usize) {
         (self.start, self.at, self.item) = (start, start, self.first_item);
         self.captures.clear();
@@ -108,12 +109,14 @@ impl Matcher {
         Ok(Progress::Matched)
     }
 
+    #[inline(always)]
     fn choose(&mut self, choice: Choice) -> Result<(), &'static str> {
         self.choices.push(choice);
         if self.choices.len() > MAX_PATTERN_CHOICES { Err("pattern too complex") } else { Ok(()) }
     }
 
     /// Passes some of the pattern and of the subject.
+    #[inline(always)]
     fn pass(&mut self, items: usize, bytes: usize) -> Moved {
         self.item += items;
         self.at += bytes;

@@ -100,7 +100,7 @@ impl Task for Finder {
             *call.kept(2) = Value::count(self.search.next_start());
         }
         self.search.push_captures(call, usize::from(self.purpose != Purpose::Find))?;
-        Ok(Next::Return { first })
+        call.give_from(first)
     }
 
     fn bytes(&self) -> usize {
