@@ -94,6 +94,9 @@ test("blocked storage gives a notice, and the page goes on", async ({ app, page 
   await app.programs.selectOption({ index: 0 });
   await app.press("Run");
   await app.expectOutput("mine\n");
+  const question = page.waitForEvent("dialog");
+  await page.close({ runBeforeUnload: true });
+  expect((await question).type()).toBe("beforeunload");
 });
 
 test("full storage gives a notice until there is room again", async ({ app, page }) => {

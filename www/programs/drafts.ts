@@ -1,6 +1,6 @@
 // The user's drafts. Each has a record of its own, so that saving one cannot harm another.
 
-import { languages } from "#core";
+import { isLanguage } from "../lib/core.ts";
 import { randomId } from "../lib/text.ts";
 import type { Store } from "./store.ts";
 
@@ -16,9 +16,12 @@ export type Program = {
 };
 
 export class Drafts {
-  private readonly languageIds = languages().map(({ id }) => id);
-
   constructor(private readonly store: Store) {}
+
+  /** Whether every draft will outlive the page. */
+  get areSafe(): boolean {
+    return !this.store.hasUnsaved(KEY_PREFIX);
+  }
 
   /** Newest first. */
   list(language?: string): Program[] {
@@ -32,8 +35,8 @@ export class Drafts {
 
   read(id: string): Program | undefined {
     const { language, name, source, time } = this.store.read(KEY_PREFIX + id);
-    if (typeof language !== "string" || !this.languageIds.includes(language)) return undefined;
-    if (typeof name !== "string" || typeof source !== "string") return undefined;
+    if (!isLanguage(language) || typeof name !== "string" || typeof source !== "string")
+      return undefined;
     return { language, name, source, saved: { id, source, time: Number(time) || 0 } };
   }
 
@@ -43,12 +46,12 @@ export class Drafts {
     return stored !== undefined && stored.source !== saved?.source;
   }
 
-  /** Takes a new record rather than overwrite another tab's work. Says whether it was stored. */
-  save(program: Program, time = Date.now()): boolean {
+  /** Takes a new record rather than overwrite another tab's work. */
+  save(program: Program, time = Date.now()): void {
     const { language, name, source, saved } = program;
     const id = saved && !this.wasOverwritten(program) ? saved.id : randomId();
     program.saved = { id, source, time };
-    return this.store.write(KEY_PREFIX + id, { language, name, source, time });
+    this.store.write(KEY_PREFIX + id, { language, name, source, time });
   }
 
   remove({ saved }: Program): void {

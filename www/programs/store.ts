@@ -24,6 +24,11 @@ export class Store {
     return Boolean(this.storage);
   }
 
+  /** Whether a record whose key begins so would be lost with the page. */
+  hasUnsaved(keyPrefix: string): boolean {
+    return [...this.unsaved.keys()].some((key) => key.startsWith(keyPrefix));
+  }
+
   keys(): string[] {
     const stored = Object.keys(this.storage ?? {}).filter((key) => key.startsWith(PREFIX));
     return [...new Set([...stored.map((key) => key.slice(PREFIX.length)), ...this.unsaved.keys()])];
@@ -39,15 +44,14 @@ export class Store {
     }
   }
 
-  /** Says whether the record will outlive the page. */
-  write(key: string, record: StoredRecord): boolean {
-    const json = JSON.stringify({ version: FORMAT_VERSION, ...record });
-    this.unsaved.set(key, json);
-    try {
-      this.storage?.setItem(PREFIX + key, json);
-      return this.available && this.unsaved.delete(key);
-    } catch {
-      return false;
+  /** Also tries again whatever found no room before. */
+  write(key: string, record: StoredRecord): void {
+    this.unsaved.set(key, JSON.stringify({ version: FORMAT_VERSION, ...record }));
+    for (const [waitingKey, json] of this.storage ? this.unsaved : []) {
+      try {
+        this.storage?.setItem(PREFIX + waitingKey, json);
+        this.unsaved.delete(waitingKey);
+      } catch {}
     }
   }
 

@@ -23,5 +23,8 @@ export function watchStorage(store: Store, workspace: Workspace, files: Files): 
   }
 
   show(store.available);
-  workspace.saved.on(show);
+  workspace.saved.on(() => show(store.available && workspace.drafts.areSafe));
+  window.addEventListener("beforeunload", (event) => {
+    if (!workspace.drafts.areSafe) event.preventDefault();
+  });
 }
