@@ -93,3 +93,16 @@ test("the keyboard alone reaches the main controls", async ({ app, page }) => {
   await page.keyboard.press("Control+.");
   await expect(app.status).toHaveText("Stopped");
 });
+
+test("the panes can be resized by dragging and by the keyboard", async ({ app, page }) => {
+  await app.visit();
+  const before = await app.terminal.boundingBox();
+  await page.getByRole("separator", { name: "Width of the editor" }).hover();
+  await page.mouse.down();
+  await page.mouse.move(before.x - 200, 300);
+  await page.mouse.up();
+  await page.getByRole("separator", { name: "Height of the output" }).press("ArrowDown");
+  const after = await app.terminal.boundingBox();
+  expect(after.width - before.width).toBeGreaterThan(180);
+  expect(after.height - before.height).toBeGreaterThan(20);
+});

@@ -41,6 +41,8 @@ export class CallStack {
   constructor(private readonly playground: Playground) {
     byId("stack-body").append(this.list, this.footnote);
     const { inspector } = playground;
+    // Frames without locals need only a strip. Once they have had some, the layout holds still.
+    playground.workspace.opened.on(() => byId("memory").classList.remove("with-locals"));
     inspector.updated.on(({ stack }) => this.show(stack));
     this.show(inspector.snapshot?.stack);
   }
@@ -50,6 +52,7 @@ export class CallStack {
     for (const frame of frames) {
       const view = this.views.get(frame.locals.path) ?? new FrameView(this.playground);
       view.update(frame);
+      if (frame.locals.total > 0) byId("memory").classList.add("with-locals");
       views.set(frame.locals.path, view);
     }
     for (const [path, view] of this.views) if (!views.has(path)) view.element.remove();

@@ -2,9 +2,6 @@
 
 import { el } from "../lib/dom.ts";
 
-/** With more bars than this, there is no room for their numbers. */
-const MAX_LABELLED = 24;
-
 export function drawBars(chart: HTMLElement, values: Float64Array, earlier?: Float64Array): void {
   const finite = values.filter(Number.isFinite);
   const floor = Math.min(0, ...finite);
@@ -15,7 +12,8 @@ export function drawBars(chart: HTMLElement, values: Float64Array, earlier?: Flo
     const height = Number.isFinite(value) ? value : 0;
     bar.style.setProperty("--base", String((Math.min(0, height) - floor) / span));
     bar.style.setProperty("--size", String(Math.abs(height) / span));
-    bar.dataset.value = values.length <= MAX_LABELLED ? String(Number(value.toPrecision(4))) : "";
+    bar.dataset.value = String(Number(value.toPrecision(4)));
+    bar.title = String(value);
     bar.classList.toggle("changed", earlier !== undefined && earlier[index] !== value);
   });
   chart.setAttribute("aria-label", `Bars: ${values.join(", ")}`);

@@ -5,6 +5,7 @@ import { type Branch, ENTRIES_PER_PAGE, type Item, type Snapshot, type Watch } f
 
 /** Arrays of numbers are open from the start, but only so many. */
 const MAX_OPEN_UNASKED = 8;
+const SAMPLED_ENTRIES = 3;
 const MAX_BARS = 200;
 
 export function takeSnapshot(session: Session, watch: Watch): Pick<Snapshot, "scopes" | "stack"> {
@@ -21,6 +22,13 @@ export function takeSnapshot(session: Session, watch: Watch): Pick<Snapshot, "sc
     return { path, total: page.total, start, items };
   }
 
+  function beginsWithNumbers(container: number): boolean {
+    const { entries } = session.inspect(container, 0, SAMPLED_ENTRIES);
+    const isNumeric = ({ name, text }: Entry): boolean =>
+      /^\[?-?\d/.test(name) && /^-?\d/.test(text);
+    return entries.length > 0 && entries.every(isNumeric);
+  }
+
   function item({ handle, ...entry }: Entry, parent: string, outermost: boolean): Item {
     const path = `${parent}\n${entry.name}`;
     const wish = watch.pages.get(path);
@@ -28,12 +36,12 @@ export function takeSnapshot(session: Session, watch: Watch): Pick<Snapshot, "sc
     if (handle === undefined || wish === null || (wish === undefined && !mayOpenUnasked)) {
       return { ...entry, path };
     }
-    const numbers = session.numbers(handle, MAX_BARS);
     if (wish === undefined) {
-      if (!numbers?.length) return { ...entry, path };
+      if (!beginsWithNumbers(handle)) return { ...entry, path };
       unaskedLeft--;
     }
-    return { ...entry, path, branch: branch(handle, path), bars: watch.bars ? numbers : undefined };
+    const bars = watch.bars ? session.numbers(handle, MAX_BARS) : undefined;
+    return { ...entry, path, branch: branch(handle, path), bars };
   }
 
   function stack(): Snapshot["stack"] {
