@@ -9,7 +9,8 @@ readonly USAGE="Usage: ./build.sh [COMMAND]
   pkg               build pkg/ alone, quickly: less optimised, for work on the core
   serve [--port N]  build, and serve the site on this computer
   test              build, and run every test
-  bench [WORD...]   build, and measure against the peers; 'bench help' lists the words"
+  bench [WORD...]   build, and measure against the peers; 'bench help' lists the words
+  lint              check formatting, lints and types"
 
 readonly WASM_TARGET=wasm32-unknown-unknown
 readonly CACHE="${XDG_CACHE_HOME:-$HOME/.cache}/menagerie"
@@ -63,8 +64,8 @@ use_debian_rust() {
     linker=wasm-ld
   }
   wasm_cargo=(env RUSTC_BOOTSTRAP=1 "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$linker"
-    "RUSTC=$(dpkg -L rustc-web | grep '/bin/rustc$' | tail -n 1)"
-    "$(dpkg -L cargo-web | grep '/bin/cargo$' | tail -n 1)" "-Zbuild-std=std,panic_abort")
+    "RUSTC=$(dpkg -L rustc-web | grep -m 1 '/bin/rustc$')"
+    "$(dpkg -L cargo-web | grep -m 1 '/bin/cargo$')" "-Zbuild-std=std,panic_abort")
 }
 
 has_wasm_target() { [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM_TARGET/lib" ]; }
@@ -133,6 +134,7 @@ need_browser() {
 }
 
 # build_package PROFILE
+# It also leaves target/named.wasm, whose full names let the site's bundler split it by language.
 build_package() {
   need_npm_packages
   need_wasm_toolchain
@@ -141,17 +143,20 @@ build_package() {
   local bound="$TARGET_DIR/$WASM_TARGET/$1/pkg"
   say "Building pkg/"
   "${wasm_cargo[@]}" rustc --lib --crate-type cdylib --no-default-features --locked \
-    --target "$WASM_TARGET" --profile "$1"
+    --target "$WASM_TARGET" --profile "$1" -- -C symbol-mangling-version=v0
   if ! [ "$bound/done" -nt "$built" ] || [ build.sh -nt "$bound/done" ]; then
     rm -rf "$bound"
     wasm-bindgen "$built" --target web --out-dir "$bound"
+    cp "$bound/menagerie_bg.wasm" "$bound/named.wasm"
     if [ "$1" = release ]; then
-      wasm-opt -O3 --strip-debug --strip-producers "$bound/menagerie_bg.wasm" -o "$bound/menagerie_bg.wasm"
+      wasm-opt -O3 --debuginfo --strip-producers "$bound/named.wasm" -o "$bound/named.wasm"
+      wasm-opt --strip-debug "$bound/named.wasm" -o "$bound/menagerie_bg.wasm"
     fi
     touch "$bound/done"
   fi
-  mkdir -p pkg
+  mkdir -p pkg target
   cp "$bound"/menagerie* pkg/
+  cp "$bound/named.wasm" target/named.wasm
 }
 
 build_all() {
@@ -178,6 +183,30 @@ test_all() {
   build_all
   say "Native tests"
   cargo test --locked
+  say "The JavaScript API, in a browser"
+  test_wasm
+  say "The page, in a browser"
+  npm run --silent test:browser
+}
+
+lint() {
+  build_package release
+  if ! cargo fmt --version >/dev/null || ! cargo clippy --version >/dev/null; then
+    rustup component add rustfmt clippy
+  fi
+  say "Rust"
+  cargo fmt --check
+  cargo clippy --all-targets --locked -- -D warnings
+  if has_wasm_target; then
+    cargo clippy --lib --test wasm --no-default-features --locked --target "$WASM_TARGET" -- -D warnings
+  else
+    say "Clippy has no wasm target here, so it has not read src/wasm and tests/wasm"
+  fi
+  say "TypeScript, CSS and HTML"
+  biome check --error-on-warnings
+  npm run --silent typecheck
+  has shellcheck || apt_install ShellCheck shellcheck
+  shellcheck build.sh .ci/run
 }
 
 bench() {
@@ -197,6 +226,7 @@ case "${1:-}" in
     ;;
   test) test_all ;;
   bench) bench "${@:2}" ;;
+  lint) lint ;;
   help | -h | --help) echo "$USAGE" ;;
   *) fail "there is no command \"$1\""$'\n\n'"$USAGE" ;;
 esac

@@ -1,6 +1,6 @@
 // Starts the page, or says why it cannot start.
 
-import { loadCore } from "./lib/core.ts";
+import { loadCore, loadLanguage } from "./lib/core.ts";
 import { byId, el, fill } from "./lib/dom.ts";
 import { messageOf } from "./lib/text.ts";
 import { Playground } from "./playground.ts";
@@ -11,8 +11,10 @@ async function start(): Promise<void> {
   const { embed = false } = modesOf(currentFragment());
   document.documentElement.classList.toggle("embedded", embed);
   const core = await loadCore();
+  const { editor } = new Playground(core, embed);
+  // The playground itself reports a failure, and can be used for the other languages.
+  await loadLanguage(editor.language).catch(() => undefined);
   byId("app").hidden = false;
-  new Playground(core, embed);
   byId("splash").remove();
   if (!embed) keepOffline();
 }

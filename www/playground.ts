@@ -3,8 +3,9 @@
 import { Diagnostics } from "./editor/diagnostics.ts";
 import { Editor } from "./editor/editor.ts";
 import { Inspector } from "./inspector/inspector.ts";
-import type { Core } from "./lib/core.ts";
+import { type Core, detailsOf, loadLanguage } from "./lib/core.ts";
 import { byId } from "./lib/dom.ts";
+import { messageOf } from "./lib/text.ts";
 import { Files } from "./programs/files.ts";
 import { Pickers } from "./programs/pickers.ts";
 import { Store } from "./programs/store.ts";
@@ -17,6 +18,7 @@ import { SharePanel } from "./share/share-panel.ts";
 import { setUpMenu } from "./shell/menu.ts";
 import { dismiss, notify } from "./shell/notices.ts";
 import { setUpShortcuts } from "./shell/shortcuts.ts";
+import { setUpSplitters } from "./shell/splitters.ts";
 import { watchStorage } from "./shell/storage-notice.ts";
 import { setUpTools } from "./shell/tools.ts";
 import { setUpQueue } from "./terminal/queue.ts";
@@ -51,10 +53,21 @@ export class Playground {
     setUpQueue(this.runner);
     setUpMenu(this.workspace, this.editor, store);
     setUpShortcuts(this);
+    setUpSplitters();
     setUpTools(this);
     if (!embedded) watchStorage(store, this.workspace, this.files);
     this.connect(new Diagnostics(this.editor, core));
     followLinks(this);
+  }
+
+  private load(language: string): void {
+    dismiss("language");
+    loadLanguage(language).catch((error: unknown) => {
+      if (language !== this.editor.language) return;
+      const text = `The WebAssembly interpreter for ${detailsOf(language).name} could not be loaded (${messageOf(error)}). Check the connection. You can go on editing.`;
+      const actions = { "Try again": () => this.load(language) };
+      notify("language", text, { tone: "problem", actions });
+    });
   }
 
   private connect(diagnostics: Diagnostics): void {
@@ -63,6 +76,7 @@ export class Playground {
       dismiss("program");
       settings.forgetLink();
       runner.select(language);
+      this.load(language);
     });
     this.editor.changed.on(() => dismiss("format"));
     inspector.updated.on(({ scopes }) => {

@@ -37,6 +37,11 @@ fn install_panic_hook() {
     console_error_panic_hook::set_once();
 }
 
+/// Keeps a call indirect. The site loads a language's code on demand, unless it is called directly.
+fn by_pointer<Pointer>(function: Pointer) -> Pointer {
+    std::hint::black_box(function)
+}
+
 /// Short enough to read aloud to a class.
 fn fresh_seed() -> Outcome<u64> {
     let crypto = CRYPTO.with(Clone::clone).ok_or("there is no `crypto` here: give a seed")?;
@@ -115,7 +120,7 @@ pub fn translate(
 ) -> Outcome<String> {
     let (from, to) = (Argument::new("from", from).text()?, Argument::new("to", to).text()?);
     let source = Argument::new("source", source).source_within_limit()?;
-    Ok(crate::cs331::translate(&from, &to, &source)?)
+    Ok(by_pointer::<fn(_, _, _) -> _>(crate::cs331::translate)(&from, &to, &source)?)
 }
 
 // `api.d.ts` declares it, since the type of its state depends on the language.

@@ -6,8 +6,10 @@ export type Details = LanguageInfo & {
   notations: { id: string; name: string }[];
   /** The ids that `translate` takes as a target, this one included. Empty outside CS 331. */
   dialects: string[];
-  reference: { title: string; rows: { code: string; note: string }[] }[];
 };
+
+/** @internal */
+export type Topic = { title: string; rows: { code: string; note: string }[] };
 
 /** @internal */
 export type Finding = Diagnostic & Range & { severity: "error" | "warning"; fix?: Fix };

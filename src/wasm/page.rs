@@ -3,8 +3,8 @@
 use wasm_bindgen::prelude::*;
 
 use super::argument::{Argument, Outcome};
-use super::shapes;
 use super::value::{Record, list};
+use super::{by_pointer, shapes};
 use crate::analysis;
 use crate::cs331::{compare_ast, is_dialect};
 use crate::engine::Language;
@@ -29,26 +29,29 @@ pub struct Page;
 impl Page {
     #[wasm_bindgen(unchecked_return_type = "Details")]
     pub fn details(language: &str) -> Outcome<JsValue> {
-        let language = languages::find(language)?;
-        let info = language.info();
+        let info = languages::find(language)?.info();
         let notations = (info.notations.iter())
             .map(|notation| Record::new().with("id", notation.id).with("name", notation.name));
         let dialects = languages::all()
             .map(|other| other.info().id)
             .filter(|id| is_dialect(id) && is_dialect(info.id));
-        let reference = language.reference().into_iter().map(|topic| {
-            let rows = (topic.rows.iter())
-                .map(|(code, note)| Record::new().with("code", code).with("note", note));
-            Record::new().with("title", topic.title).with("rows", list(rows))
-        });
         Ok(shapes::language(info)
             .with("origin", info.origin)
             .with("lineComment", info.line_comment)
             .with("takesArgs", info.takes_args)
             .with("notations", list(notations))
             .with("dialects", list(dialects))
-            .with("reference", list(reference))
             .into())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Topic[]")]
+    pub fn reference(language: &str) -> Outcome<JsValue> {
+        let reference = languages::find(language)?.reference().into_iter().map(|topic| {
+            let rows = (topic.rows.iter())
+                .map(|(code, note)| Record::new().with("code", code).with("note", note));
+            Record::new().with("title", topic.title).with("rows", list(rows))
+        });
+        Ok(list(reference))
     }
 
     /// Three numbers for each lexeme and comment: its start, its end and its category.
@@ -122,7 +125,8 @@ impl Page {
     #[wasm_bindgen(js_name = compareAst, unchecked_return_type = "Difference | undefined")]
     pub fn compare_ast(language: &str, source: &str, pasted: &str) -> Outcome<JsValue> {
         let range = |text, span| Record::new().with_range(&LineIndex::new(text), span);
-        let difference = compare_ast(language, source, pasted)?.map(|difference| {
+        let compare = by_pointer::<fn(_, _, _) -> _>(compare_ast);
+        let difference = compare(language, source, pasted)?.map(|difference| {
             Record::new()
                 .with("message", difference.message)
                 .with("ours", range(source, difference.ours))

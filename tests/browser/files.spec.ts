@@ -27,7 +27,7 @@ for (const [form, name, contents] of [
 test("a file that is no program is refused, and the text stays", async ({ app, page }) => {
   await app.editor.fill("mine = 1;");
   await app.openFile("photo.fmar", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"));
-  await expect(page.getByRole("alert")).toContainText(/photo.fmar was not opened.*image/i);
+  await expect(page.getByRole("alert")).toContainText(/photo.fmar is .*image, not a program/);
   await app.expectText("mine = 1;");
 });
 

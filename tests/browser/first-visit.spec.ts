@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "./support/fixtures.ts";
@@ -25,18 +25,45 @@ test("each fixed name finds one thing, even as part of a name", async ({ app, pa
   await expect(page.getByRole("region", { name: /Debugger|Views|Call stack/ })).toHaveCount(0);
 });
 
-test("all that a first run needs fits the budget", async ({ app, page, site }) => {
-  const paths: string[] = [];
-  page.on("request", (request) => paths.push(request.url().replace(site.url, "") || "index.html"));
-  await app.visit();
-  await app.press("Run");
-  await expect(app.status).toHaveText("Finished");
-  const files = paths.filter((path) => !path.startsWith("blob:"));
-  expect(files.filter((path) => path.endsWith(".wasm"))).toHaveLength(1);
-  const sizes = [...new Set(files)].map(
-    (path) => gzipSync(readFileSync(join(site.directory, path))).length,
-  );
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(FIRST_VISIT_BYTES);
+for (const language of ["fulmar", "scis", "lua"]) {
+  test(`all that a first run of ${language} needs fits the budget`, async ({ app, page, site }) => {
+    const urls: string[] = [];
+    page.on("request", (request) => urls.push(request.url()));
+    await app.visit(`#lang=${language}`);
+    await app.press("Run");
+    await expect(app.status).toHaveText("Finished");
+    const sizes = urls
+      .filter((url) => url.startsWith(site.url))
+      .map((url) => url.replace(site.url, "").replace(/^(#.*)?$/, "index.html"))
+      .map((path) => gzipSync(readFileSync(join(site.directory, path))).length);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(FIRST_VISIT_BYTES);
+  });
+}
+
+test.describe("a language that loads on demand", () => {
+  test.use({ serviceWorkers: "block" });
+
+  test("takes edits and Run while it is on its way", async ({ app, page }) => {
+    await app.visit();
+    const held = new Promise((resolve) => page.route("**/lua-*.wasm", resolve));
+    await app.language.selectOption("lua");
+    await app.editor.fill("local n = 6 print(n * 7)");
+    await app.showView("Tree");
+    await app.press("Run");
+    await (await held).continue();
+    await app.expectOutput("42\n");
+    await expect(app.editor.locator(".is-Keyword")).toHaveText("local");
+    await expect(page.getByRole("tree")).toBeVisible();
+  });
+
+  test("says so if it cannot, and can be tried again", async ({ app, page }) => {
+    await page.route("**/lua-*.wasm", (route) => route.abort(), { times: 1 });
+    await app.open("lua", "print(6 * 7)");
+    await expect(page.getByRole("alert")).toContainText("Lua 5.1 could not be loaded");
+    await app.press("Try again");
+    await app.press("Run");
+    await app.expectOutput("42\n");
+  });
 });
 
 for (const [failure, response] of [
@@ -73,17 +100,25 @@ test("every language has a reference that fits the screen", async ({ app, page }
   }
 });
 
-test("every example opens without a problem and runs", async ({ app }) => {
-  test.slow();
-  await app.visit();
-  for (const label of await app.language.getByRole("option").allTextContents()) {
-    await app.language.selectOption({ label });
+// A fresh page for each, to show that no language needs another's part of the wasm.
+for (const language of readdirSync("examples")) {
+  test(`every ${language} example runs, rewinds and shows in the views`, async ({ app, page }) => {
+    test.slow();
+    await app.visit(`#lang=${language}`);
+    await app.press("Views");
     for (const title of await app.programs.getByRole("option").allTextContents()) {
       await app.programs.selectOption({ label: title });
       await app.press("Reset state");
-      await expect(app.problems.locator(".error"), `${label}: ${title}`).toHaveCount(0);
+      await expect(app.status).toHaveText("Ready");
+      await expect(app.problems.locator(".error"), title).toHaveCount(0);
       await app.press("Run");
-      await expect(app.status, `${label}: ${title}`).toHaveText(/Finished|Waiting for input/);
+      await expect(app.status, title).toHaveText(/Finished|Waiting for input/);
+      await app.press("Step back");
+      await expect(app.status, title).toHaveText("Paused");
     }
-  }
-});
+    for (const tab of await page.getByRole("tab").all()) {
+      await tab.click();
+      await expect(page.getByRole("tabpanel")).not.toContainText(/signature|unreachable|appears/);
+    }
+  });
+}

@@ -28,6 +28,14 @@ test("a link can replay this very run", async ({ app, stranger }) => {
   await expect(reader.queue).toContainText("17");
   await reader.press("Run");
   await reader.expectOutput(await app.output());
+  await reader.editor.press("Control+Shift+Enter");
+  await reader.expectOutput((await app.output()).repeat(2));
+});
+
+test("a link with a language alone opens that language", async ({ app }) => {
+  await app.visit("#lang=caracal");
+  await expect(app.language).toHaveValue("caracal");
+  await expect(app.programs).toHaveValue("hello.cara");
 });
 
 test("a link can open paused at a step, in presentation mode", async ({ app, stranger }) => {

@@ -39,11 +39,12 @@ test("arguments reach ..., and a link replays them with the clock", async ({
 
 test("tables open on demand, and a cycle is safe", async ({ app }) => {
   await app.run("lua", 'ring = { label = "core" } ring.next = ring');
-  await expect(app.state).not.toContainText("core");
-  await app.state.getByText("ring").click();
+  const labels = app.state.getByText('"core"', { exact: true });
+  await expect(labels).toHaveCount(0);
+  await app.state.getByText("ring", { exact: true }).click();
   for (const depth of [1, 2, 3]) {
-    await expect(app.state.getByText('"core"')).toHaveCount(depth);
-    await app.state.getByText("next").last().click();
+    await expect(labels).toHaveCount(depth);
+    await app.state.getByText("next", { exact: true }).last().click();
   }
 });
 

@@ -1,8 +1,8 @@
 // Live diagnostics: underlined in the text, and spelled out below it with their fixes.
 
-import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import type { Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { type Finding, Page } from "#core";
-import { type Core, MAX_LIVE_SOURCE } from "../lib/core.ts";
+import { type Core, MAX_LIVE_SOURCE, partLoaded, partOf } from "../lib/core.ts";
 import { button, byId, el, fill, icon } from "../lib/dom.ts";
 import { BackgroundCheck } from "./background-check.ts";
 import type { Editor } from "./editor.ts";
@@ -14,6 +14,8 @@ export class Diagnostics {
   private readonly list = byId("problems");
   private readonly background: BackgroundCheck;
   private definedNames: string[] = [];
+  private findings: Finding[] = [];
+  private setUnderlines?: typeof setDiagnostics;
 
   constructor(
     private readonly editor: Editor,
@@ -22,6 +24,7 @@ export class Diagnostics {
     this.background = new BackgroundCheck(core);
     // The editor takes no new transaction while it announces one.
     editor.changed.on(() => queueMicrotask(() => this.check()));
+    partLoaded.on(() => this.check());
   }
 
   /** Globals of earlier runs, which a program may use without setting them. */
@@ -35,7 +38,9 @@ export class Diagnostics {
     const { editor, definedNames: names } = this;
     const { language } = editor;
     this.background.cancel();
-    if (editor.view.state.doc.length <= MAX_LIVE_SOURCE) {
+    if (!partOf(language)) {
+      this.show([]);
+    } else if (editor.view.state.doc.length <= MAX_LIVE_SOURCE) {
       this.show(Page.check(language, editor.text, names));
     } else {
       this.show([]);
@@ -48,14 +53,22 @@ export class Diagnostics {
 
   private show(findings: Finding[]): void {
     const { view } = this.editor;
+    this.findings = findings;
     const underlines = findings.slice(0, MAX_UNDERLINED).map((found) => this.underline(found));
-    view.dispatch(setDiagnostics(view.state, underlines));
+    if (this.setUnderlines) view.dispatch(this.setUnderlines(view.state, underlines));
+    else if (findings.length > 0) this.loadUnderlines();
     const unlisted = findings.length - MAX_LISTED;
     fill(
       this.list,
       ...findings.slice(0, MAX_LISTED).map((finding) => this.row(finding)),
       unlisted > 0 && el("li", {}, `and ${unlisted} more`),
     );
+  }
+
+  /** A first run needs none. If they cannot be loaded, the list below the text still says it all. */
+  private async loadUnderlines(): Promise<void> {
+    this.setUnderlines = (await import("./underlines.ts").catch(() => undefined))?.setDiagnostics;
+    if (this.setUnderlines) this.show(this.findings);
   }
 
   private underline({ start, end, severity, message, fix }: Finding): Diagnostic {

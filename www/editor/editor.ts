@@ -16,7 +16,7 @@ import { Emitter } from "../lib/emitter.ts";
 import { breakpointField, breakpointGutter, breakpointLines } from "./breakpoints.ts";
 import { languageSupport } from "./language.ts";
 import { type MarkKind, marks, setMark } from "./marks.ts";
-import { adoptEditorStyles } from "./styles.ts";
+import { adoptEditorStyles, replaceSelectionPlainly } from "./styles.ts";
 import { tabKey } from "./tab-key.ts";
 
 type Document = { language: string; source: string };
@@ -107,11 +107,13 @@ export class Editor {
         breakpointGutter,
         highlightActiveLineGutter(),
         highlightSpecialChars({ addSpecialChars: /[\u00a0\u2007\u202f]/ }),
+        EditorView.lineWrapping,
         history(),
         bracketMatching(),
         indentUnit.of(/^( +)\S/m.exec(source)?.[1]?.length === 2 ? "  " : "    "),
         languageSupport(language),
         marks,
+        replaceSelectionPlainly,
         tabKey(),
         placeholder("Write a program here, or drop a file."),
         keymap.of([...defaultKeymap, ...historyKeymap]),

@@ -1,13 +1,13 @@
 // The Format command, for languages that have a printer.
 
 import { translate } from "#core";
-import { detailsOf } from "../lib/core.ts";
+import { detailsOf, partOf } from "../lib/core.ts";
 import { messageOf } from "../lib/text.ts";
 import { dismiss, notify } from "../shell/notices.ts";
 import type { Editor } from "./editor.ts";
 
 export function canFormat(language: string): boolean {
-  return detailsOf(language).dialects.includes(language);
+  return detailsOf(language).dialects.includes(language) && Boolean(partOf(language));
 }
 
 export function format(editor: Editor): void {

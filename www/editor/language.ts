@@ -9,7 +9,7 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { colourClass, forEachLexeme } from "../lib/colours.ts";
-import { detailsOf, MAX_LIVE_SOURCE } from "../lib/core.ts";
+import { detailsOf, MAX_LIVE_SOURCE, partOf } from "../lib/core.ts";
 import { indentation } from "./indentation.ts";
 
 /** How far above the screen lexing begins in a text too long to lex from its start. */
@@ -40,8 +40,11 @@ function colours(language: string): Extension {
   return ViewPlugin.define(
     (view) => ({
       decorations: colourScreen(language, view),
+      part: partOf(language),
       update({ docChanged, viewportChanged }: ViewUpdate): void {
-        if (docChanged || viewportChanged) this.decorations = colourScreen(language, view);
+        if (!docChanged && !viewportChanged && this.part === partOf(language)) return;
+        this.part = partOf(language);
+        this.decorations = colourScreen(language, view);
       },
     }),
     { decorations: (plugin) => plugin.decorations },

@@ -1,7 +1,9 @@
-// Mounts CodeMirror's styles without a <style> element, which the page's policy forbids.
+// Keeps the editor clear of inline styles, which the page's policy forbids.
 
+import { EditorView } from "@codemirror/view";
 import { StyleModule } from "style-mod";
 
+/** Mounts CodeMirror's styles without a <style> element. */
 export function adoptEditorStyles(): void {
   const sheet = new CSSStyleSheet();
   document.adoptedStyleSheets.push(sheet);
@@ -14,3 +16,23 @@ export function adoptEditorStyles(): void {
     mounted = css;
   };
 }
+
+/** Left to type over a selection itself, Chromium would carry its colours over as inline styles. */
+export const replaceSelectionPlainly = EditorView.domEventHandlers({
+  beforeinput(event, view) {
+    const [target] = event.getTargetRanges();
+    if (event.inputType !== "insertText" || !target || target.collapsed) return false;
+    // The editor hears of a selection a moment after it is made.
+    const { main } = view.state.selection;
+    const from = main.empty ? view.posAtDOM(target.startContainer, target.startOffset) : main.from;
+    const to = main.empty ? view.posAtDOM(target.endContainer, target.endOffset) : main.to;
+    const insert = view.state.toText(event.data ?? "");
+    view.dispatch({
+      changes: { from, to, insert },
+      selection: { anchor: from + insert.length },
+      userEvent: "input.type",
+      scrollIntoView: true,
+    });
+    return true;
+  },
+});

@@ -4,12 +4,12 @@ import { Page } from "#core";
 import type { Editor } from "../editor/editor.ts";
 import { detailsOf } from "../lib/core.ts";
 import { byId, el, onPress } from "../lib/dom.ts";
-import { messageOf, sentence } from "../lib/text.ts";
+import { messageOf } from "../lib/text.ts";
 import { dismiss, notify } from "../shell/notices.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** More than the core takes in any encoding, so this much is enough for it to refuse a file. */
-const MAX_READ_BYTES = 64 << 20;
+const MAX_READ_BYTES = 65 << 20;
 const DOWNLOAD_LIFETIME_MS = 60_000;
 
 export function fileNameIn(language: string, name: string): string {
@@ -59,7 +59,9 @@ export class Files {
         remarks.push(...(await this.openOne(file)));
       } catch (error) {
         failed = true;
-        remarks.push(`${file.name} was not opened. ${sentence(messageOf(error))}`);
+        // The core's refusals begin with the name, and the browser's own do not.
+        const cause = messageOf(error);
+        remarks.push(cause.startsWith(file.name) ? `${cause}.` : `${file.name}: ${cause}`);
       }
     }
     if (remarks.length === 0) dismiss("program");
@@ -72,7 +74,7 @@ export class Files {
     const { source, language: told, note } = Page.openFile(file.name, bytes);
     const language = told ?? this.workspace.program.language;
     this.workspace.openAsDraft({ language, name: fileNameIn(language, file.name), source });
-    const remarks = note ? [`${file.name}: ${note}`] : [];
+    const remarks = note ? [`${file.name} ${note}`] : [];
     if (!told) {
       const { name } = detailsOf(language);
       remarks.push(`The language of ${file.name} cannot be told, so it was opened as ${name}`);

@@ -1,7 +1,7 @@
 // The two lists at the top: languages, and the chosen language's examples and drafts.
 
 import { languages, Page } from "#core";
-import { detailsOf, MAX_LIVE_SOURCE } from "../lib/core.ts";
+import { detailsOf, loadLanguage, MAX_LIVE_SOURCE, partOf } from "../lib/core.ts";
 import { byId, el, fill, option, setText } from "../lib/dom.ts";
 import { clip } from "../lib/text.ts";
 import { notify } from "../shell/notices.ts";
@@ -28,6 +28,7 @@ function draftLabel({ name, source, saved }: Program): string {
 }
 
 function parses(language: string, source: string): boolean {
+  if (!partOf(language)) return false;
   return Page.check(language, source, []).every(({ severity }) => severity !== "error");
 }
 
@@ -83,12 +84,14 @@ export class Pickers {
   }
 
   /** People also paste first and choose the language afterwards. */
-  private switchLanguage(language: string): void {
+  private async switchLanguage(language: string): Promise<void> {
     const left = this.workspace.program;
     this.workspace.switchLanguage(language);
     const { source } = left;
     if (source.length > MAX_LIVE_SOURCE || parses(left.language, source)) return;
-    if (!parses(language, source)) return;
+    // The playground reports a failure to load.
+    await loadLanguage(language).catch(() => undefined);
+    if (this.languageList.value !== language || !parses(language, source)) return;
     const { name, extension } = detailsOf(language);
     const bring = (): void =>
       this.workspace.openAsDraft({ language, name: `untitled${extension}`, source });

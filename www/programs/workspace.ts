@@ -1,7 +1,7 @@
 // Which program is in the editor. Whatever is opened, a draft is only ever changed by editing it.
 
 import type { Editor } from "../editor/editor.ts";
-import { detailsOf, MAX_LIVE_SOURCE } from "../lib/core.ts";
+import { detailsOf, isLanguage, MAX_LIVE_SOURCE } from "../lib/core.ts";
 import { Emitter } from "../lib/emitter.ts";
 import { Drafts, type Program } from "./drafts.ts";
 import { examplesOf, isExample } from "./examples.ts";
@@ -13,8 +13,7 @@ const LONG_TEXT_SAVE_DELAY_MS = 700;
 
 export class Workspace {
   readonly opened = new Emitter<Program>();
-  /** With whether the draft reached lasting storage. */
-  readonly saved = new Emitter<boolean>();
+  readonly saved = new Emitter();
   readonly drafts: Drafts;
   program: Program = { language: DEFAULT_LANGUAGE, name: "", source: "" };
   /** The program last open in each language. */
@@ -36,9 +35,8 @@ export class Workspace {
   /** Opens what this tab had open, or else the newest draft, or else an example. */
   restore(): void {
     const { language } = this.tabStore.read("tab");
-    const isKnown = typeof language === "string" && examplesOf(language).length > 0;
-    const chosen = isKnown ? language : (this.drafts.list()[0]?.language ?? DEFAULT_LANGUAGE);
-    this.open(this.resumePoint(chosen));
+    const newest = (): string => this.drafts.list()[0]?.language ?? DEFAULT_LANGUAGE;
+    this.open(this.resumePoint(isLanguage(language) ? language : newest()));
   }
 
   switchLanguage(language: string): void {
@@ -73,6 +71,7 @@ export class Workspace {
     const { program } = this;
     this.drafts.remove(program);
     this.open(this.resumePoint(program.language));
+    this.saved.emit();
     return program;
   }
 
@@ -120,18 +119,18 @@ export class Workspace {
     const { program } = this;
     if (isExample(program)) program.name = `my-${program.name}`;
     program.source = this.editor.text;
-    const stored = this.drafts.save(program);
+    this.drafts.save(program);
     this.remember();
-    this.saved.emit(stored);
+    this.saved.emit();
   }
 
   /** When another tab edits a draft that is open here, this tab's text becomes a draft of its own. */
   private rescueOverwritten(): void {
     for (const program of this.latest.values()) {
       if (!this.drafts.wasOverwritten(program)) continue;
-      const stored = this.drafts.save(program, program.saved?.time);
+      this.drafts.save(program, program.saved?.time);
       this.tabStore.write(`tab.${program.language}`, { draft: program.saved?.id });
-      if (program === this.program) this.saved.emit(stored);
+      if (program === this.program) this.saved.emit();
     }
   }
 }

@@ -1,11 +1,11 @@
 // The language's reference, on one screen.
 
-import type { Details } from "#core";
+import { Page, type Topic } from "#core";
 import { colouredCode } from "../lib/colours.ts";
 import { detailsOf } from "../lib/core.ts";
 import { byId, el, fill, iconButton } from "../lib/dom.ts";
 
-function topic(language: string, { title, rows }: Details["reference"][number]): HTMLElement {
+function topic(language: string, { title, rows }: Topic): HTMLElement {
   const entries = rows.map(({ code, note }) =>
     el("div", {}, el("dt", {}, colouredCode(language, code)), el("dd", {}, note)),
   );
@@ -14,7 +14,8 @@ function topic(language: string, { title, rows }: Details["reference"][number]):
 
 export function showReference(language: string): void {
   const dialog = byId<HTMLDialogElement>("reference");
-  const { name, origin, reference } = detailsOf(language);
+  const { name, origin } = detailsOf(language);
+  const reference = Page.reference(language);
   const topics = el("div", "topics", ...reference.map((part) => topic(language, part)));
   fill(
     dialog,

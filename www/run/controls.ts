@@ -64,6 +64,7 @@ export class Controls {
 
   startFresh(): void {
     this.reset();
+    this.settings.queueReplay();
     this.start();
   }
 

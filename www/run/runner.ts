@@ -1,7 +1,7 @@
 // The page's end of the worker: sends commands, and passes on what comes back.
 
 import type { Place, Progress, Replay } from "#core";
-import type { Core } from "../lib/core.ts";
+import { type Core, partLoaded, partOf } from "../lib/core.ts";
 import { Emitter } from "../lib/emitter.ts";
 import type { Command, Message, Report, RunInfo, Snapshot } from "../worker/protocol.ts";
 import { WorkerHandle } from "./worker-handle.ts";
@@ -36,18 +36,37 @@ export class Runner {
   private readonly replayRequests: ((replay: Replay) => void)[] = [];
   private stopTimer?: number;
 
-  constructor(private readonly core: Core) {}
+  /** Commands that wait for the selected language to load. */
+  private held?: Command[];
+
+  constructor(private readonly core: Core) {
+    partLoaded.on(() => this.release());
+  }
 
   /** Stops any run in the language before. */
   select(language: string): void {
     if (language === this.language) return;
     this.language = language;
     this.setProgress(IDLE);
+    if (!partOf(language)) this.worker?.send({ type: "stop" });
+    this.held = [];
+    this.release();
+  }
+
+  private release(): void {
+    const { held, language } = this;
+    if (!held || !partOf(language)) return;
+    this.held = undefined;
     if (this.worker) this.send({ type: "select", language });
     else this.startWorker();
+    for (const command of held) this.send(command);
   }
 
   send(command: Command): void {
+    if (this.held) {
+      this.held.push(command);
+      return;
+    }
     const worker = this.worker ?? this.startWorker();
     worker.send(command);
     if (command.type === "start") {
@@ -88,7 +107,7 @@ export class Runner {
     this.setProgress(IDLE);
     this.died.emit(cause);
     // One that cannot even start is tried again at the next command, not in an endless loop.
-    if (this.workerHasAnswered) this.startWorker();
+    if (this.workerHasAnswered && !this.held) this.startWorker();
   }
 
   private receive(message: Message): void {

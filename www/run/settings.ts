@@ -1,6 +1,6 @@
 // The seed and the arguments that the next run gets.
 
-import type { ClockLog, Link, StartOptions } from "#core";
+import type { Link, Replay, StartOptions } from "#core";
 import { detailsOf } from "../lib/core.ts";
 import { byId, onPress, setText } from "../lib/dom.ts";
 import type { Runner } from "./runner.ts";
@@ -21,12 +21,12 @@ export class RunSettings {
   private readonly seed = byId<HTMLInputElement>("seed");
   private readonly argumentField = byId<HTMLInputElement>("arguments");
   /** What a link set, which lasts while its program is open. */
-  private linked?: { args: string[]; clock?: ClockLog };
+  private linked?: { args?: string[]; replay?: Replay };
 
   constructor(private readonly runner: Runner) {
     this.seed.addEventListener("input", () => this.setSeed(this.seed.value));
     this.argumentField.addEventListener("input", () => {
-      this.linked = undefined;
+      if (this.linked) this.linked.args = undefined;
     });
     onPress(byId("keep-seed"), () => this.setSeed(String(runner.progress.seed)));
     runner.progressed.on(({ run, seed }) => {
@@ -47,7 +47,7 @@ export class RunSettings {
   }
 
   options(): StartOptions {
-    return { seed: this.fixedSeed, args: this.args, clock: this.linked?.clock };
+    return { seed: this.fixedSeed, args: this.args, clock: this.linked?.replay?.clock };
   }
 
   /** Shows what is wrong with the seed, if anything is. */
@@ -61,7 +61,14 @@ export class RunSettings {
     if (args.length === 0 && !replay) return;
     this.argumentField.value = args.map(quoteArgument).join(" ");
     this.setSeed(replay ? String(replay.seed) : "");
-    this.linked = { args, clock: replay?.clock };
+    this.linked = { args, replay };
+  }
+
+  /** Makes a link's inputs the queue, if a link that replays a run is open. */
+  queueReplay(): void {
+    if (!this.linked?.replay) return;
+    this.runner.send({ type: "unqueue" });
+    this.runner.send({ type: "queue", lines: this.linked.replay.input });
   }
 
   /** Undoes `adopt`, and the link's place in the input queue. */

@@ -1,11 +1,12 @@
 // Starts a worker, and notices every way in which it can die.
 
-import type { Core } from "../lib/core.ts";
+import { type Core, partOf } from "../lib/core.ts";
 import { randomId } from "../lib/text.ts";
 import type { Command, Message } from "../worker/protocol.ts";
 
 export class WorkerHandle {
   private readonly worker: Worker;
+  private readonly linked = new Set<WebAssembly.Module>();
   private alive = true;
 
   constructor(
@@ -28,6 +29,11 @@ export class WorkerHandle {
   }
 
   send(command: Command): void {
+    const part = "language" in command ? partOf(command.language) : undefined;
+    if (part && !this.linked.has(part)) {
+      this.linked.add(part);
+      this.send({ type: "link", part });
+    }
     this.worker.postMessage(command);
   }
 

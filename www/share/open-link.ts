@@ -1,7 +1,7 @@
 // Opens the program in the page's address, at the start and whenever the address changes.
 
 import { type Link, Page } from "#core";
-import { detailsOf } from "../lib/core.ts";
+import { detailsOf, isLanguage } from "../lib/core.ts";
 import { byId } from "../lib/dom.ts";
 import { messageOf, sentence } from "../lib/text.ts";
 import type { Playground } from "../playground.ts";
@@ -42,7 +42,7 @@ function openLink(playground: Playground, link: Link, step?: number): void {
   if (replay || step !== undefined) {
     controls.reset();
     runner.send({ type: "unqueue" });
-    runner.send({ type: "queue", lines: replay?.input ?? [] });
+    settings.queueReplay();
   }
   if (step !== undefined) controls.start(step);
   if (!embedded) announce(playground, link);
@@ -67,8 +67,10 @@ export function followLinks(playground: Playground): void {
     }
     if (present) setPresenting(true);
     const link = readLink(fragment);
+    const language = new URLSearchParams(fragment).get("lang");
     opening = true;
     if (link && !(link instanceof Error)) openLink(playground, link, step);
+    else if (isLanguage(language)) workspace.switchLanguage(language);
     else if (isFirst) workspace.restore();
     opening = false;
     if (link instanceof Error) notify("program", link.message, { tone: "problem" });

@@ -2,7 +2,7 @@
 
 import { button, byId, el, iconButton } from "../lib/dom.ts";
 
-type Topic = "program" | "format" | "storage" | "worker" | "release" | "tool";
+type Topic = "program" | "language" | "format" | "storage" | "worker" | "release" | "tool";
 type Options = { tone?: "plain" | "problem"; actions?: Record<string, () => void> };
 
 const shown = new Map<Topic, HTMLElement>();

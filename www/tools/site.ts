@@ -2,15 +2,21 @@
 // so a page can never load a file of another release.
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type BuildOptions, buildSync, type OutputFile } from "esbuild";
 import { readExamples } from "./examples.ts";
+import { split } from "./split.ts";
 
 type Contents = string | Uint8Array;
 
 function digest(contents: Contents): string {
   return createHash("sha256").update(contents).digest("hex").slice(0, 10);
+}
+
+/** The folder of src/ that implements a language. One with no folder of its own is a dialect. */
+function familyOf(language: string): string {
+  return existsSync(join("src", language)) ? language : "cs331";
 }
 
 function compile(entry: string, constants: object, options: BuildOptions = {}): OutputFile[] {
@@ -38,10 +44,8 @@ export function buildSite(outputDirectory: string, examplesDirectory = "examples
     files.set(`assets/${name}`, contents);
     return `assets/${name}`;
   };
-  const copy = (path: string): string => {
-    const contents = readFileSync(path);
-    return addAsset(basename(path).replace(".", `-${digest(contents)}.`), contents);
-  };
+  const addHashed = (name: string, contents: Contents): string =>
+    addAsset(name.replace(".", `-${digest(contents)}.`), contents);
   const bundle = (entry: string, constants: object = {}, options?: BuildOptions): string => {
     const names = compile(entry, constants, options).map((file) =>
       addAsset(basename(file.path), file.contents),
@@ -49,18 +53,24 @@ export function buildSite(outputDirectory: string, examplesDirectory = "examples
     return names[0] as string;
   };
 
-  const wasm = copy("pkg/menagerie_bg.wasm");
+  const examples = readExamples(examplesDirectory);
+  const languages = [...new Set(examples.map(({ language }) => language))];
+  const modules = split(readFileSync("target/named.wasm"), [...new Set(languages.map(familyOf))]);
+  const addModule = (name: string): string =>
+    addHashed(`${name}.wasm`, modules.get(name) as Uint8Array);
+  const wasm = addModule("common");
+  const parts = Object.fromEntries(languages.map((id) => [id, addModule(familyOf(id))]));
   const worker = bundle("www/worker/worker.ts");
   const script = bundle(
     "www/main.ts",
-    { WASM_URL: wasm, WORKER_URL: worker, EXAMPLES: readExamples(examplesDirectory) },
+    { WASM_URL: wasm, PART_URLS: parts, WORKER_URL: worker, EXAMPLES: examples },
     { format: "esm", splitting: true },
   );
   const page = readFileSync("index.html", "utf8")
     .replace("pkg/menagerie_bg.wasm", wasm)
     .replace("www/main.ts", script)
     .replace("www/styles/index.css", bundle("www/styles/index.css"))
-    .replaceAll("www/icon.svg", copy("www/icon.svg"))
+    .replaceAll("www/icon.svg", addHashed("icon.svg", readFileSync("www/icon.svg")))
     .replace(/<!--.*?-->/g, "")
     .replace(/\n\s+/g, "\n");
 

@@ -1,6 +1,6 @@
 // The views panel: tabs that show what the compiler makes of the text, as it is typed.
 
-import { detailsOf, MAX_LIVE_SOURCE } from "../lib/core.ts";
+import { detailsOf, MAX_LIVE_SOURCE, partLoaded, partOf } from "../lib/core.ts";
 import { button, byId, el, fill, iconButton } from "../lib/dom.ts";
 import { grouped, messageOf } from "../lib/text.ts";
 import type { Playground } from "../playground.ts";
@@ -43,6 +43,7 @@ export class ViewsPanel {
       clearTimeout(this.refreshTimer);
       this.refreshTimer = setTimeout(() => this.refresh(), REFRESH_DELAY_MS);
     });
+    partLoaded.on(() => this.refresh());
     editor.cursorMoved.on((offset) => {
       if (this.element.hidden || this.refreshTimer !== undefined) return;
       this.selected.pointAt?.(offset);
@@ -98,6 +99,7 @@ export class ViewsPanel {
   private showSelected(): void {
     const { editor } = this.playground;
     const view = this.selected;
+    if (!partOf(editor.language)) throw new Error("This appears once the language has loaded.");
     if (editor.view.state.doc.length > MAX_LIVE_SOURCE) throw new Error(TOO_LONG);
     if (!view.element.isConnected) fill(this.body, view.element);
     view.update(detailsOf(editor.language), editor.text);

@@ -47,6 +47,8 @@ export type Command =
   | SessionCommand
   /** The worker holds `lock` for as long as it lives. */
   | { type: "boot"; module: WebAssembly.Module; lock: string }
+  /** Comes before any command for a language that needs this part. */
+  | { type: "link"; part: WebAssembly.Module }
   | { type: "select"; language: string }
   | { type: "watch"; watch: Watch }
   /** The page has drawn the last report, and can take another. */

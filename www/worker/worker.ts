@@ -8,6 +8,7 @@ import { post, Reporter } from "./reporter.ts";
 const drivers = new Map<string, Driver>();
 const reporter = new Reporter();
 let selected: Driver;
+let common: WebAssembly.ModuleImports;
 
 // A message to oneself lets commands in between turns, without a timer's 4 ms of idling.
 const turns = new MessageChannel();
@@ -47,8 +48,11 @@ function holdForLife(lock: string): void {
 self.onmessage = ({ data: command }: MessageEvent<Command>): void => {
   switch (command.type) {
     case "boot":
-      initSync({ module: command.module });
+      common = { ...initSync({ module: command.module }) };
       holdForLife(command.lock);
+      break;
+    case "link":
+      new WebAssembly.Instance(command.part, { common });
       break;
     case "select":
       select(command.language);

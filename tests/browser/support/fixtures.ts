@@ -33,7 +33,7 @@ function collectFaults(context: BrowserContext) {
     if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text());
   });
   context.on("request", (request) => {
-    if (!/^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url())) faults.push(request.url());
+    if (!/^(blob:|http:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(request.url());
   });
   return faults;
 }

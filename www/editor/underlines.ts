@@ -1,0 +1,3 @@
+// The one function of the lint package that the page uses, as a chunk that loads on demand.
+
+export { setDiagnostics } from "@codemirror/lint";
