@@ -112,7 +112,11 @@ impl Arguments {
         }
         let mut words: Vec<_> = std::env::args_os().collect();
         words.remove(words.len() - self.program.len());
-        *self = Self::parse_from(words);
+        let again = Self::parse_from(words);
+        if again.tool.is_some() {
+            return self.program.split_off(1);
+        }
+        *self = again;
         std::mem::take(&mut self.program)
     }
 }

@@ -64,6 +64,12 @@ pub fn read_past(reader: impl Read, limit: usize) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// A pipe, a device or one of the process's own streams: something to write to, not to replace.
+pub fn is_stream(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream))
+        || fs::metadata(path).is_ok_and(|it| !it.is_file())
+}
+
 /// Gives a file new contents. It keeps the old ones if that fails.
 pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     try_replace(path, write).map_err(|error| Exit::io(&format!("write {}", path.display()), &error))
@@ -77,13 +83,12 @@ fn try_replace(
         let mut writer = BufWriter::new(file);
         write(&mut writer).and_then(|()| writer.flush())
     };
+    if is_stream(path) {
+        return fill(File::options().append(true).open(path)?);
+    }
     let old = fs::metadata(path).ok();
-    match &old {
-        Some(old) if !old.is_file() => return fill(File::create(path)?),
-        Some(old) if old.permissions().readonly() => {
-            return Err(io::ErrorKind::PermissionDenied.into());
-        }
-        _ => {}
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::ErrorKind::PermissionDenied.into());
     }
     // Behind a symbolic link, it is the target that changes.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());

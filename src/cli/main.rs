@@ -12,6 +12,8 @@ mod runner;
 mod state;
 mod tools;
 
+use std::ffi::OsStr;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -33,6 +35,10 @@ fn dispatch(arguments: Arguments) -> Outcome {
         return tools::run(tool, arguments.lang);
     }
     match arguments.program.first() {
+        Some(word) if is_unknown_command(word) => Err(Exit::usage(format!(
+            "there is no file or command \"{}\": try menagerie --help",
+            word.display()
+        ))),
         Some(path) => run_file(Opened::read(path.as_ref())?, arguments),
         None => {
             let language = arguments.lang.unwrap_or_else(repl::default_language);
@@ -41,6 +47,10 @@ fn dispatch(arguments: Arguments) -> Outcome {
             runner.save_state().and(outcome)
         }
     }
+}
+
+fn is_unknown_command(word: &OsStr) -> bool {
+    word.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic) && !Path::new(word).exists()
 }
 
 fn run_file(file: Opened, mut arguments: Arguments) -> Outcome {

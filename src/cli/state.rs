@@ -51,7 +51,7 @@ pub fn check_destination(path: &Path) -> Outcome {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     match fs::metadata(path) {
         Ok(old) if old.is_dir() => refuse("it is a folder"),
-        Ok(old) if old.is_file() && !is_blank_or_json(path) => {
+        Ok(_) if !files::is_stream(path) && !is_blank_or_json(path) => {
             refuse("it holds something other than a state")
         }
         Err(_) if folder.is_some_and(|it| !it.is_dir()) => refuse("its folder does not exist"),

@@ -64,6 +64,7 @@ fn a_file_that_is_no_program_is_named() {
     folder.run("b.fmar").fails(USAGE, "b.fmar is a PNG image");
     folder.run("check c.lua").fails(USAGE, "c.lua is a rich text (RTF) document");
     folder.run("missing.fmar").fails(USAGE, "cannot read missing.fmar: ");
+    folder.run("run c.lua").fails(USAGE, "there is no file or command \"run\"");
     folder.run(".").fails(USAGE, "cannot read .: ");
 }
 

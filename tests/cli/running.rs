@@ -59,6 +59,7 @@ fn what_follows_a_lua_program_is_its_own() {
 fn options_may_follow_a_program_that_takes_no_arguments() {
     let folder = Folder::with("p.fmar", "while 1 end");
     folder.run("p.fmar --max-steps 10").fails(LIMIT, "too many steps: the limit is 10 steps");
+    folder.run("p.fmar --seed 1 check p.fmar").fails(USAGE, "takes no arguments");
     folder.run("p.fmar 12").fails(USAGE, "a Fulmar program takes no arguments");
 }
 

@@ -70,6 +70,15 @@ fn a_bad_state_is_refused_by_its_cause() {
     folder.run("--lang lua --load-state s.json").fails(USAGE, "only a CS 331 state");
 }
 
+#[cfg(unix)]
+#[test]
+fn a_state_sent_to_standard_output_follows_the_output() {
+    let folder = Folder::with("p.fmar", "println(1)");
+    let file = std::fs::File::create(folder.path("out")).unwrap();
+    folder.command("--save-state /dev/stdout p.fmar").stdout(file).status().unwrap();
+    assert!(folder.read("out").starts_with("1\n{\"version\":1,"));
+}
+
 #[test]
 fn saving_never_replaces_a_program() {
     let folder = Folder::with("p.fmar", "println(1)");
