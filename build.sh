@@ -157,6 +157,7 @@ build_package() {
   mkdir -p pkg target
   cp "$bound"/menagerie* pkg/
   cp "$bound/named.wasm" target/named.wasm
+  npm run --silent package
 }
 
 build_all() {
@@ -187,6 +188,8 @@ test_all() {
   test_wasm
   say "The page, in a browser"
   npm run --silent test:browser
+  say "The packages, installed outside the checkout"
+  npm run --silent test:packages
 }
 
 lint() {
@@ -196,6 +199,7 @@ lint() {
   fi
   say "Rust"
   cargo fmt --check
+  cargo fmt --check --manifest-path tests/fuzz/Cargo.toml
   cargo clippy --all-targets --locked -- -D warnings
   if has_wasm_target; then
     cargo clippy --lib --test wasm --no-default-features --locked --target "$WASM_TARGET" -- -D warnings
@@ -206,7 +210,7 @@ lint() {
   biome check --error-on-warnings
   npm run --silent typecheck
   has shellcheck || apt_install ShellCheck shellcheck
-  shellcheck build.sh .ci/run
+  shellcheck build.sh .ci/run tests/fuzz/run.sh
 }
 
 bench() {
