@@ -35,3 +35,7 @@ pub const MAX_PATTERN_CHOICES: usize = 200_000;
 
 /// Bytes of a chunk given to `loadstring` or `load`: compiling is one step that cannot pause.
 pub const MAX_LOADED_BYTES: usize = 1 << 20;
+
+/// Bytes of an exported state, which the host must hold whole, with a copy of a string for each use
+/// of it. What does not fit is marked as omitted.
+pub const MAX_EXPORTED_BYTES: usize = 64 << 20;

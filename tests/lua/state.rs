@@ -103,3 +103,31 @@ fn a_malformed_state_is_named() {
     let later = map([("f", map([])), ("v", map([])), ("a", map([])), ("version", Data::Int(2))]);
     assert_eq!(imported(&later).err().as_deref(), Some("state.version must be 1"));
 }
+
+#[test]
+fn what_is_too_large_to_export_is_marked_and_cannot_be_imported() {
+    let exported = |source| {
+        let mut session = new_session();
+        session.start(source, Start::default());
+        session.resume(u64::MAX);
+        let mut builder = DataBuilder::default();
+        session.machine().export_state(&mut builder);
+        builder.finish()
+    };
+    let fields = |state: &Data, name| state.get("a")?.get(name)?.as_map().map(<[_]>::len);
+    let state = exported(
+        "x, fits, vast = 6, {}, {} for i = 1, 3e6 do fits[i % 1e6 + 1], vast[i] = 1, 1 end",
+    );
+    assert_eq!((fields(&state, "fits"), fields(&state, "vast")), (Some(1_000_000), Some(1)));
+    assert!(matches!(state.get("v").unwrap().get("x"), Some(Data::Int(6))));
+    let refusal = "state.a.vast: it was too large to export, and is incomplete";
+    assert_eq!(imported(&state).err().unwrap(), refusal);
+
+    for source in [
+        "local s = ('a'):rep(2^24) t = {} for i = 1, 1000 do t[i] = s end",
+        "for i = 1, 1e6 do t = {t} end",
+        "for i = 1, 3e6 do _G[i] = i end",
+    ] {
+        assert!(imported(&exported(source)).err().unwrap().contains("incomplete"), "{source}");
+    }
+}

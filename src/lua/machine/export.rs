@@ -1,11 +1,12 @@
 //! Writes the globals as data. `docs/lua.md` describes the form, and `import` reads it.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::inspect::{outer_variables, user_globals};
 use crate::engine::{Event, Scope, Sink};
 use crate::lua::bytecode::ProtoKind;
 use crate::lua::heap::{Field, Tag, Value};
+use crate::lua::limits::MAX_EXPORTED_BYTES;
 use crate::lua::vm::{GLOBALS, Vm};
 use crate::lua::{library, number, syntax};
 
@@ -23,6 +24,11 @@ pub const VARIABLE: &str = "[variable]";
 pub const LIBRARY: &str = "[library]";
 pub const NUMBER: &str = "[number]";
 pub const BYTES: &str = "[bytes]";
+pub const OMITTED: &str = "[omitted]";
+
+/// What a field and an object are counted as, against `MAX_EXPORTED_BYTES`.
+const FIELD_BYTES: usize = 32;
+const OBJECT_BYTES: usize = 128;
 
 /// Whether a key reads as an integer.
 pub fn as_index(key: &str) -> Option<i64> {
@@ -53,6 +59,10 @@ struct Exporter<'a> {
     shared: FxHashMap<u64, bool>,
     ids: FxHashMap<u64, i64>,
     items: Vec<Item<'a>>,
+    /// What is left of `MAX_EXPORTED_BYTES` in this pass.
+    room: usize,
+    /// What did not fit in this pass, so that a large table is measured once.
+    omitted: FxHashSet<u64>,
 }
 
 pub fn export(vm: &Vm, sink: &mut dyn Sink) {
@@ -64,6 +74,8 @@ pub fn export(vm: &Vm, sink: &mut dyn Sink) {
         shared: FxHashMap::default(),
         ids: FxHashMap::default(),
         items: Vec::new(),
+        room: 0,
+        omitted: FxHashSet::default(),
     };
     exporter.write_globals(&mut Nowhere);
     exporter.shared = std::mem::take(&mut exporter.seen);
@@ -72,11 +84,17 @@ pub fn export(vm: &Vm, sink: &mut dyn Sink) {
 
 impl<'a> Exporter<'a> {
     fn write_globals(&mut self, sink: &mut dyn Sink) {
+        self.room = MAX_EXPORTED_BYTES;
+        self.omitted.clear();
         self.add(Event::Map);
         for (part, scope) in PARTS {
             self.add(Event::Key(part));
             self.add(Event::Map);
-            self.add_fields(&mut user_globals(self.vm, scope));
+            let mut globals = user_globals(self.vm, scope);
+            self.add_fields(&mut globals.by_ref().take(self.room / FIELD_BYTES));
+            if globals.next().is_some() {
+                self.add_field(OMITTED, Value::TRUE);
+            }
             self.add(Event::End);
         }
         self.add(Event::End);
@@ -108,7 +126,10 @@ impl<'a> Exporter<'a> {
     fn add_fields(&mut self, fields: &mut dyn Iterator<Item = Field>) {
         let mut others = Vec::new();
         for Field { key, value } in fields {
-            match (key.as_number().map(number::event), self.text(key)) {
+            self.room = self.room.saturating_sub(FIELD_BYTES);
+            let name =
+                if key.is(Tag::String) && self.has_room_for(key) { self.text(key) } else { None };
+            match (key.as_number().map(number::event), name) {
                 (Some(Event::Int(index)), _) => {
                     self.items.extend([Item::Event(Event::Index(index)), Item::Value(value)]);
                 }
@@ -126,6 +147,25 @@ impl<'a> Exporter<'a> {
         }
     }
 
+    /// Takes the room that a string or a new object needs, if there is that much. A table's fields
+    /// must fit too, but take theirs as they are added.
+    fn has_room_for(&mut self, value: Value) -> bool {
+        let heap = &self.vm.heap;
+        let (own, fields) = match value.tag() {
+            Some(Tag::String) => (heap.strings.get(value.id()).len(), 0),
+            Some(Tag::Table | Tag::Closure) if self.seen.contains_key(&value.bits()) => (0, 0),
+            Some(Tag::Table) => (OBJECT_BYTES, heap.tables[value.id()].entries().count()),
+            Some(Tag::Closure) => {
+                let span = self.vm.protos[heap.closures[value.id()].code].span;
+                (OBJECT_BYTES + span.range().len(), 0)
+            }
+            _ => return true,
+        };
+        let fits = own.saturating_add(fields.saturating_mul(FIELD_BYTES)) <= self.room;
+        self.room -= if fits { own } else { 0 };
+        fits
+    }
+
     /// Writes the start of a value, and adds the rest to `items`.
     fn write(&mut self, value: Value, sink: &mut dyn Sink) {
         let mut tagged = |key, event: Event<'_>| {
@@ -135,6 +175,10 @@ impl<'a> Exporter<'a> {
         };
         if let Some(name) = self.library_names.get(&value.bits()) {
             return tagged(LIBRARY, Event::Text(name));
+        }
+        if self.omitted.contains(&value.bits()) || !self.has_room_for(value) {
+            self.omitted.insert(value.bits());
+            return tagged(OMITTED, Event::Bool(true));
         }
         match value.tag() {
             None if value.float().is_finite() => sink.push(number::event(value.float())),

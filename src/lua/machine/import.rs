@@ -209,6 +209,9 @@ impl<'a> Importer<'a, '_> {
     }
 
     fn store_field(&mut self, table: Id, key: &str, data: &'a Data) -> Read<()> {
+        if key == OMITTED {
+            return Err("it was too large to export, and is incomplete".into());
+        }
         if !key.starts_with('[') {
             let index = as_index(key).map(|index| Value::number(index as f64));
             let key = index.unwrap_or_else(|| self.vm.heap.string(key.as_bytes()));
