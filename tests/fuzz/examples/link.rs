@@ -1,0 +1,4 @@
+//! The link decoder.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| menagerie_fuzz::link(bytes));

@@ -1,0 +1,4 @@
+//! Lua's pattern matcher.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| menagerie_fuzz::pattern(bytes));
