@@ -39,3 +39,6 @@ pub const MAX_LOADED_BYTES: usize = 1 << 20;
 /// Bytes of an exported state, which the host must hold whole, with a copy of a string for each use
 /// of it. What does not fit is marked as omitted.
 pub const MAX_EXPORTED_BYTES: usize = 64 << 20;
+
+/// Bytes of a format given to `os.date`, which works in one step.
+pub const MAX_DATE_FORMAT_BYTES: usize = 64 << 10;

@@ -35,7 +35,7 @@ fn a_zero_byte_is_an_ordinary_one() {
 }
 
 #[test]
-fn standard_error_goes_to_the_output() {
+fn standard_error_goes_to_the_terminal() {
     check("io.stderr:write('warning')", "warning");
 }
 

@@ -159,21 +159,32 @@ impl Strings {
         let id = self.arena.insert(string);
         self.buckets[bucket] = id;
         if self.arena.slot_count() > self.buckets.len() {
-            // The arena grows only when it has no free slot, so every string is alive.
-            self.reset_buckets();
-            (0..self.arena.slot_count() as Id).for_each(|id| self.link(id));
+            self.split_bucket();
         }
         Value::new(Tag::String, id)
     }
 
-    #[inline]
+    /// Linear hashing: the table grows by one bucket at a time, so that no step takes long.
+    fn split_bucket(&mut self) {
+        let new = self.buckets.len();
+        self.buckets.push(NONE);
+        let mut id = std::mem::replace(&mut self.buckets[new - (1 << new.ilog2())], NONE);
+        while let Some(&Interned { next, .. }) = self.arena.get(id) {
+            self.link(id);
+            id = next;
+        }
+    }
+
+    #[inline(always)]
     fn bucket(&self, hash: u32) -> usize {
-        hash as usize & (self.buckets.len() - 1)
+        let mask = usize::MAX >> (self.buckets.len() - 1).leading_zeros();
+        let bucket = hash as usize & mask;
+        if bucket < self.buckets.len() { bucket } else { bucket & mask >> 1 }
     }
 
     /// Forgets every string, until `link` names it again.
     pub(super) fn reset_buckets(&mut self) {
-        self.buckets = vec![NONE; self.arena.slot_count().next_power_of_two().max(1024)];
+        self.buckets = vec![NONE; self.arena.slot_count().max(1024)];
     }
 
     pub(super) fn link(&mut self, id: Id) {
@@ -182,20 +193,23 @@ impl Strings {
     }
 }
 
-/// Reads all of a string below 4 kB, and samples a longer one so that appending stays cheap.
+/// Reads all of a string below 1 MB. Few longer ones fit the memory, so a sample tells them apart.
 #[inline]
 fn hash(bytes: &[u8]) -> u32 {
     let mix = |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(super::SCATTER);
-    let (words, rest) = bytes.as_chunks::<8>();
+    let (blocks, rest) = bytes.as_chunks::<32>();
     let mut hash = bytes.len() as u64;
     let mut index = 0;
-    while let Some(&word) = words.get(index) {
-        hash = mix(hash, u64::from_le_bytes(word));
-        index += 1 + words.len() / 512;
+    while let Some(block) = blocks.get(index) {
+        // Only the outer `mix` waits for the block before.
+        let word = |at: usize| u64::from_le_bytes(block.as_chunks().0[at]);
+        hash = mix(hash, mix(mix(mix(mix(0, word(0)), word(1)), word(2)), word(3)));
+        index += 1 + (bytes.len() >> 20);
     }
-    let tail = match bytes.last_chunk() {
-        Some(&word) => u64::from_le_bytes(word),
-        None => rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
-    };
+    let (words, rest) = rest.as_chunks::<8>();
+    for &word in words {
+        hash = mix(hash, u64::from_le_bytes(word));
+    }
+    let tail = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
     (mix(mix(hash, tail), 0) >> 32) as u32
 }

@@ -120,8 +120,9 @@ impl Table {
     /// Makes room for a key that `try_set` refused.
     pub(super) fn grow(&mut self, key: Value) {
         if self.extends_array(key) {
-            let used = self.array.iter().filter(|item| !item.is_nil()).count();
-            if used >= self.array.len() / 4 {
+            let quarter = self.array.len() / 4;
+            let used = self.array.iter().filter(|item| !item.is_nil()).take(quarter).count();
+            if used == quarter || self.array.len() < self.fields.list().len() {
                 return self.widen_array(self.next_array_capacity());
             }
             return self.dissolve_array(used);
@@ -173,7 +174,12 @@ impl Table {
         }
         self.array.reserve_exact(capacity - self.array.len());
         self.array_capacity = capacity as u32;
-        if self.fields.list().is_empty() {
+        let count = self.fields.list().len();
+        let moves =
+            |field: &Field| field.key.as_position().is_some_and(|position| position < capacity);
+        if count < capacity - old_capacity
+            && !self.fields.list().iter().any(|field| !field.value.is_nil() && moves(field))
+        {
             return;
         }
         for position in old_capacity..capacity {

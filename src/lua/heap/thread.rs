@@ -103,7 +103,7 @@ pub struct Thread {
 impl Object for Thread {
     fn bytes(&self) -> usize {
         let tasks: usize = self.tasks.iter().map(|task| 64 + task.bytes()).sum();
-        256 + self.stack.len() * Self::SLOT_BYTES + tasks
+        512 + self.stack.len() * Self::SLOT_BYTES + tasks
     }
 }
 
@@ -173,7 +173,10 @@ impl Thread {
     pub fn list_contents(&mut self, protos: &Protos, contents: &mut Vec<Value>) {
         let end = self.end(protos);
         self.stack.truncate(end);
-        self.stack.shrink_to(2 * end + WINDOW / 8);
+        if self.stack.capacity() > 4 * end {
+            // Shrinking in place would leave a hole just too small for another stack.
+            self.stack = self.stack.clone();
+        }
         self.frames.shrink_to(2 * self.frames.len());
         contents.extend(&self.stack);
         contents.push(Value::table(self.globals));

@@ -4,6 +4,7 @@ use super::call::Call;
 use super::{Functions, refuse};
 use crate::engine::{Clock, Ending};
 use crate::lua::heap::{Id, Value};
+use crate::lua::limits::MAX_DATE_FORMAT_BYTES;
 use crate::lua::vm::{Cause, Outcome, Step};
 
 pub const FUNCTIONS: Functions = &[
@@ -160,10 +161,9 @@ impl Date {
 }
 
 fn date(call: &mut Call) -> Step {
-    const LONGEST_FORMAT: usize = 64 << 10;
     let format = call.string_or(1, "%c")?;
     let format = format.strip_prefix(b"!").unwrap_or(&format);
-    if format.len() > LONGEST_FORMAT {
+    if format.len() > MAX_DATE_FORMAT_BYTES {
         return Err(call.bad(1, "format is too long"));
     }
     let is_now = call.argument(2).is_nil();
