@@ -101,6 +101,7 @@ fn from_hexadecimal(text: &str, is_negative: bool) -> Option<Number> {
 }
 
 /// The remainder with the divisor's sign, or 0 for a divisor of 0.
+#[inline(always)]
 pub fn floored_remainder(dividend: i64, divisor: i64) -> i64 {
     let remainder = dividend.checked_rem(divisor).unwrap_or(0);
     if remainder != 0 && (remainder ^ divisor) < 0 { remainder + divisor } else { remainder }

@@ -5,11 +5,10 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::memory::{Memory, OutOfMemory};
+use super::sparse::{Sparse, VACANT};
 use crate::cs331::number::Number;
 
-/// A cell holds its integer as it is, or one of these two marks.
-const VACANT: i64 = i64::MIN;
-/// The value is in `Array::unusual`.
+/// A cell holds its integer as it is, or `VACANT`, or this: the value is in `Array::unusual`.
 const UNUSUAL: i64 = i64::MIN + 1;
 
 /// What an item is charged, with the room that its container keeps for growth.
@@ -25,7 +24,7 @@ const MAX_GROWTH: usize = 1 << 20;
 #[derive(Clone, Default)]
 pub struct Array {
     dense: Vec<i64>,
-    sparse: FxHashMap<i64, i64>,
+    sparse: Sparse,
     /// Doubles and the two marks' own values, and each item whose index is a double.
     unusual: FxHashMap<Key, Number>,
     count: usize,
@@ -55,28 +54,48 @@ impl Array {
         self.count
     }
 
-    /// `None` unless the item is an ordinary integer or undefined.
-    #[inline]
-    pub fn get_plain(&self, index: i64) -> Option<i64> {
-        match self.cell(index) {
-            cell if cell > UNUSUAL => Some(cell),
-            cell => (cell == VACANT).then_some(0),
+    /// `None` unless the index is in the dense part, and the item is ordinary or undefined.
+    #[inline(always)]
+    pub fn get_dense(&self, index: i64) -> Option<i64> {
+        if (index as u64) < self.dense.len() as u64 {
+            ordinary(self.dense[index as usize])
+        } else {
+            None
         }
     }
 
-    /// Stores an ordinary integer in the dense part, or else does nothing and returns `false`.
-    #[inline]
-    pub fn set_dense(&mut self, index: i64, value: i64) -> bool {
-        let Some(cell) = self.dense_cell(index).filter(|_| value > UNUSUAL) else { return false };
-        if std::mem::replace(cell, value) == VACANT {
+    /// Stores an ordinary integer in the dense part, or else gives `None`.
+    #[inline(always)]
+    pub fn set_dense(&mut self, index: i64, value: i64) -> Option<()> {
+        if value <= UNUSUAL || (index as u64) >= self.dense.len() as u64 {
+            return None;
+        }
+        if std::mem::replace(&mut self.dense[index as usize], value) == VACANT {
             self.count += 1;
         }
-        true
+        Some(())
+    }
+
+    /// As `get_dense`, for the other indices.
+    #[inline(always)]
+    pub fn get_sparse(&self, index: i64) -> Option<i64> {
+        if (index as u64) < self.dense.len() as u64 {
+            None
+        } else {
+            ordinary(self.sparse.get(index))
+        }
+    }
+
+    /// Stores an ordinary integer in a sparse item that exists, or else gives `None`.
+    #[inline(always)]
+    pub fn replace_sparse(&mut self, index: i64, value: i64) -> Option<()> {
+        *self.sparse.existing(index).filter(|_| value > UNUSUAL)? = value;
+        Some(())
     }
 
     pub fn get(&self, index: Number) -> Number {
         let key = match index {
-            Number::Int(index) => match self.get_plain(index) {
+            Number::Int(index) => match self.get_dense(index).or_else(|| self.get_sparse(index)) {
                 Some(value) => return Number::Int(value),
                 None => Key::Int(index),
             },
@@ -101,39 +120,20 @@ impl Array {
                 return Ok(0);
             }
         };
-        let work = self.grow_to_hold(index, memory)?;
+        let is_new = self.sparse.get(index) == VACANT;
+        let work = if is_new { self.grow_to_hold(index, memory)? } else { 0 };
         let cell = match value {
             Number::Int(value) if value > UNUSUAL => value,
             _ => self.set_unusual(Key::Int(index), value, memory).map(|_| UNUSUAL)?,
         };
-        let place = match usize::try_from(index).ok().and_then(|at| self.dense.get_mut(at)) {
-            Some(place) => place,
-            None => match self.sparse.entry(index) {
-                std::collections::hash_map::Entry::Occupied(entry) => entry.into_mut(),
-                vacant => memory.take(SPARSE_BYTES).map(|()| vacant.or_insert(VACANT))?,
-            },
+        let dense = usize::try_from(index).ok().and_then(|at| self.dense.get_mut(at));
+        let Some(place) = dense.or_else(|| self.sparse.existing(index)) else {
+            memory.take(SPARSE_BYTES)?;
+            self.count += 1;
+            return Ok(self.sparse.insert(index, cell));
         };
         self.count += usize::from(std::mem::replace(place, cell) == VACANT);
         Ok(work)
-    }
-
-    #[inline]
-    fn cell(&self, index: i64) -> i64 {
-        if (index as u64) < self.dense.len() as u64 {
-            self.dense[index as usize]
-        } else {
-            self.sparse_cell(index)
-        }
-    }
-
-    #[inline(never)]
-    fn sparse_cell(&self, index: i64) -> i64 {
-        self.sparse.get(&index).copied().unwrap_or(VACANT)
-    }
-
-    #[inline]
-    fn dense_cell(&mut self, index: i64) -> Option<&mut i64> {
-        ((index as u64) < self.dense.len() as u64).then(|| &mut self.dense[index as usize])
     }
 
     /// Returns whether the key is new.
@@ -158,14 +158,15 @@ impl Array {
         let length = needed.next_power_of_two().min(needed.next_multiple_of(MAX_GROWTH));
         memory.take((length - old_length).saturating_mul(DENSE_BYTES))?;
         self.dense.resize(length, VACANT);
-        let sparse_count = self.sparse.len();
-        self.sparse.retain(|&index, &mut cell| {
-            let place = usize::try_from(index).ok().and_then(|at| self.dense.get_mut(at));
-            place.map(|place| *place = cell).is_none()
-        });
-        self.sparse.shrink_to_fit();
-        memory.used -= (sparse_count - self.sparse.len()) * SPARSE_BYTES;
-        Ok(length - old_length + sparse_count)
+        let old_sparse = std::mem::take(&mut self.sparse);
+        for &(index, cell) in old_sparse.items() {
+            match usize::try_from(index).ok().and_then(|at| self.dense.get_mut(at)) {
+                Some(place) => *place = cell,
+                None => _ = self.sparse.insert(index, cell),
+            }
+        }
+        memory.used -= (old_sparse.items().len() - self.sparse.items().len()) * SPARSE_BYTES;
+        Ok(length - old_length + old_sparse.items().len())
     }
 
     /// The items at these positions in the order of their indices, each as index and value.
@@ -175,7 +176,7 @@ impl Array {
             Key::FloatBits(bits) => Some((1, bits as i64)),
             Key::Int(_) => None,
         });
-        let ranks = self.sparse.keys().map(|&index| (0, index)).chain(floats);
+        let ranks = self.sparse.items().iter().map(|&(index, _)| (0, index)).chain(floats);
         let (below, above): (Vec<Rank>, Vec<Rank>) = ranks.partition(|&rank| rank < (0, 0));
         let dense_count = self.count - below.len() - above.len();
         let after = |skipped: usize| {
@@ -194,6 +195,11 @@ impl Array {
             (index, self.get(index))
         })
     }
+}
+
+#[inline(always)]
+fn ordinary(cell: i64) -> Option<i64> {
+    if cell > UNUSUAL { Some(cell) } else { (cell == VACANT).then_some(0) }
 }
 
 /// Sorts no more than it must, so that a page of a huge array stays quick.

@@ -52,6 +52,20 @@ impl<T: Copy + Default> Stack<T> {
         Ok(())
     }
 
+    #[inline(always)]
+    pub fn push_in_room(&mut self, item: T) -> Option<()> {
+        *self.room.get_mut(self.depth)? = item;
+        self.depth += 1;
+        Some(())
+    }
+
+    #[inline(always)]
+    pub fn pop_if(&mut self, accepts: impl Fn(T) -> bool) -> Option<T> {
+        let top = *self.room.get(self.depth.wrapping_sub(1)).filter(|&&top| accepts(top))?;
+        self.depth -= 1;
+        Some(top)
+    }
+
     pub fn pop(&mut self) -> T {
         self.depth -= 1;
         self.room[self.depth]

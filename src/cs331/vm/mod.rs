@@ -11,6 +11,7 @@ mod memory;
 mod quick;
 mod quick_code;
 mod registers;
+mod sparse;
 
 use std::rc::Rc;
 
@@ -35,7 +36,7 @@ pub struct Vm {
     dialect: Dialect,
     image: Rc<Image>,
     /// `Image::code` in the form that `quick.rs` runs, address for address.
-    quick_code: Rc<[Quick]>,
+    quick_code: Rc<Vec<Quick>>,
     registers: Registers,
     arrays: Vec<Array>,
     /// For each function's slot, the entry that it is bound to.

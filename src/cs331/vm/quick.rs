@@ -1,192 +1,227 @@
 //! The dispatch loop for integers, where programs spend nearly all their time.
+//!
+//! Every method of `Runner` is inlined into the loop, where its operation is a constant.
+
+use seq_macro::seq;
 
 use super::Vm;
-use super::quick_code::Quick;
+use super::array::Array;
+use super::memory::Stack;
+use super::quick_code::{HANDLERS, Operation, Quick, operations_of};
 use super::registers::{Cell, Kind};
+use crate::cs331::compiler::bytecode::Address;
 use crate::cs331::number::{EXACT_DIVIDENDS, floored_remainder};
 use crate::engine::Budget;
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
     /// The instruction at `pc` has not run.
     NeedsGeneral,
     OutOfBudget,
 }
 
+enum Moved {
+    ToNext,
+    Elsewhere,
+}
+
+const GENERAL: Exit = Exit::NeedsGeneral;
+
 impl Vm {
     #[inline(never)]
     pub(super) fn run_quickly(&mut self, budget: &mut Budget) -> Exit {
-        let Some(cells) = self.registers.all_integers() else { return Exit::NeedsGeneral };
-        let (code, arrays) = (&self.quick_code[..], &mut self.arrays[..]);
-        // Both lengths are powers of two, so a mask does what a bounds check would, with no branch.
-        let (Some(cell_mask), Some(code_mask)) =
-            (cells.len().checked_sub(1), code.len().checked_sub(1))
-        else {
-            return Exit::NeedsGeneral;
+        let Some(cells) = self.registers.all_integers() else { return GENERAL };
+        let code = &self.quick_code[..];
+        if cells.is_empty() || code.is_empty() {
+            return GENERAL;
+        }
+        let mut runner = Runner {
+            code,
+            cells,
+            arrays: &mut self.arrays,
+            bindings: &self.bindings,
+            calls: &mut self.calls,
+            saved_operands: &mut self.saved_operands,
+            pc: self.pc,
+            fuel: budget.left,
         };
-        let mut pc = self.pc;
-        let mut fuel = budget.left;
-
-        macro_rules! get {
-            ($register:expr) => {
-                cells[$register as usize & cell_mask].bits
-            };
-        }
-        macro_rules! set {
-            ($register:expr, $value:expr) => {
-                cells[$register as usize & cell_mask] = Cell::int($value)
-            };
-        }
         let exit = loop {
-            macro_rules! or_general {
-                ($option:expr) => {
-                    match $option {
-                        Some(value) => value,
-                        None => break Exit::NeedsGeneral,
-                    }
-                };
+            const { assert!(HANDLERS == 104) };
+            let handled = seq!(N in 0..104 {
+                match runner.instruction().handler {
+                    #(N => runner.handle::<N>(),)*
+                    _ => Err(GENERAL),
+                }
+            });
+            match handled {
+                Ok(()) => {}
+                Err(GENERAL) if runner.perform_less_common().is_some() => {}
+                Err(exit) => break exit,
             }
-            macro_rules! jump_if {
-                ($holds:expr, $target:expr) => {
-                    if $holds {
-                        pc = $target;
-                        continue;
-                    }
-                };
-            }
-            macro_rules! loop_if {
-                ($holds:expr, $target:expr) => {
-                    if $holds {
-                        pc = $target;
-                        fuel -= 1;
-                        if fuel > 0 {
-                            continue;
-                        }
-                        break Exit::OutOfBudget;
-                    }
-                };
-            }
-            match code[pc as usize & code_mask] {
-                Quick::General => break Exit::NeedsGeneral,
-                Quick::Move { to, from } => set!(to, get!(from)),
-                Quick::Add { to, left, right } => set!(to, get!(left).wrapping_add(get!(right))),
-                Quick::AddSmall { to, left, small } => {
-                    set!(to, get!(left).wrapping_add(small.into()))
-                }
-                Quick::Subtract { to, left, right } => {
-                    set!(to, get!(left).wrapping_sub(get!(right)))
-                }
-                Quick::Multiply { to, left, right } => {
-                    set!(to, get!(left).wrapping_mul(get!(right)))
-                }
-                Quick::Divide { to, left, right } => {
-                    set!(to, or_general!(quotient(get!(left), get!(right))))
-                }
-                Quick::Remainder { to, left, right } => {
-                    set!(to, remainder(get!(left), get!(right)))
-                }
-                Quick::Shift { to, left, bits } => set!(to, or_general!(halved(get!(left), bits))),
-                Quick::Mask { to, left, mask } => set!(to, get!(left) & i64::from(mask)),
-                Quick::And { to, left, right } => {
-                    set!(to, ((get!(left) != 0) & (get!(right) != 0)).into())
-                }
-                Quick::Or { to, left, right } => set!(to, (get!(left) | get!(right) != 0).into()),
-                Quick::Compare { orders, to, left, right } => {
-                    let order = get!(left).cmp(&get!(right)) as i8 + 1;
-                    set!(to, ((orders >> order) & 1).into());
-                }
-                Quick::GetItem { to, array, index } => {
-                    set!(to, or_general!(arrays[array as usize].get_plain(get!(index))));
-                }
-                Quick::SetItem { array, index, from } => {
-                    if !arrays[array as usize].set_dense(get!(index), get!(from)) {
-                        break Exit::NeedsGeneral;
-                    }
-                }
-                Quick::Jump { target } => jump_if!(true, target),
-                Quick::JumpIfEqual { left, right, target } => {
-                    jump_if!(get!(left) == get!(right), target)
-                }
-                Quick::JumpIfNotEqual { left, right, target } => {
-                    jump_if!(get!(left) != get!(right), target)
-                }
-                Quick::JumpIfLess { left, right, target } => {
-                    jump_if!(get!(left) < get!(right), target)
-                }
-                Quick::JumpIfAtMost { left, right, target } => {
-                    jump_if!(get!(left) <= get!(right), target)
-                }
-                Quick::Loop { target } => loop_if!(true, target),
-                Quick::LoopIfEqual { left, right, target } => {
-                    loop_if!(get!(left) == get!(right), target)
-                }
-                Quick::LoopIfNotEqual { left, right, target } => {
-                    loop_if!(get!(left) != get!(right), target)
-                }
-                Quick::LoopIfLess { left, right, target } => {
-                    loop_if!(get!(left) < get!(right), target)
-                }
-                Quick::LoopIfAtMost { left, right, target } => {
-                    loop_if!(get!(left) <= get!(right), target)
-                }
-                Quick::CountIfLess { step, counter, limit, target } => {
-                    let count = get!(counter).wrapping_add(step.into());
-                    set!(counter, count);
-                    loop_if!(count < get!(limit), target);
-                    pc += 1;
-                }
-                Quick::CountIfAtMost { step, counter, limit, target } => {
-                    let count = get!(counter).wrapping_add(step.into());
-                    set!(counter, count);
-                    loop_if!(count <= get!(limit), target);
-                    pc += 1;
-                }
-                Quick::Call { function } => {
-                    *or_general!(self.calls.room.get_mut(self.calls.depth)) = pc + 1;
-                    self.calls.depth += 1;
-                    loop_if!(true, self.bindings[function as usize]);
-                }
-                Quick::Return => jump_if!(true, self.calls.pop()),
-                Quick::Push { from } => {
-                    let saved = &mut self.saved_operands;
-                    *or_general!(saved.room.get_mut(saved.depth)) = Cell::int(get!(from));
-                    saved.depth += 1;
-                }
-                Quick::Pop { to } => {
-                    let saved = &mut self.saved_operands;
-                    let top = saved.room.get(saved.depth.wrapping_sub(1));
-                    set!(to, or_general!(top.filter(|cell| cell.kind == Kind::Int)).bits);
-                    saved.depth -= 1;
-                }
-            }
-            pc += 1;
         };
-        self.pc = pc;
-        budget.left = fuel;
+        (self.pc, budget.left) = (runner.pc, runner.fuel);
         exit
     }
 }
 
+struct Runner<'a> {
+    /// The lengths of these two are powers of two, so a mask does for a bounds check.
+    code: &'a [Quick],
+    cells: &'a mut [Cell],
+    arrays: &'a mut [Array],
+    bindings: &'a [Address],
+    calls: &'a mut Stack<Address>,
+    saved_operands: &'a mut Stack<Cell>,
+    pc: Address,
+    fuel: i64,
+}
+
+impl Runner<'_> {
+    #[inline(always)]
+    fn handle<const HANDLER: usize>(&mut self) -> Result<(), Exit> {
+        let (first, second) = const { operations_of(HANDLER) };
+        if let (Moved::ToNext, Some(second)) = (self.perform(first)?, second) {
+            self.perform(second)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn perform(&mut self, operation: Operation) -> Result<Moved, Exit> {
+        let Quick { a, b, c, .. } = self.instruction();
+        // Those that the operation does not use are never loaded.
+        let (left, right) = (self.get(b), self.get(c));
+        let value = match operation {
+            Operation::Move => left,
+            Operation::Add => left.wrapping_add(right),
+            Operation::AddSmall => left.wrapping_add((c as i32).into()),
+            Operation::Subtract => left.wrapping_sub(right),
+            Operation::Multiply => left.wrapping_mul(right),
+            Operation::Divide if is_exact(left) && right > 0 => (left as u64 / right as u64) as i64,
+            Operation::Remainder if left >= 0 && right > 0 => (left as u64 % right as u64) as i64,
+            Operation::Shift if is_exact(left) => left >> c,
+            Operation::Mask => left & i64::from(c),
+            Operation::Equal => (left == right).into(),
+            Operation::NotEqual => (left != right).into(),
+            Operation::Less => (left < right).into(),
+            Operation::AtMost => (left <= right).into(),
+            Operation::And => ((left != 0) & (right != 0)).into(),
+            Operation::Or => (left | right != 0).into(),
+            Operation::GetItem => self.array(b)?.get_dense(right).ok_or(GENERAL)?,
+            Operation::SetItem => {
+                let value = self.get(a);
+                self.array(b)?.set_dense(right, value).ok_or(GENERAL)?;
+                return self.next();
+            }
+            Operation::Jump => return self.jump_if(true, a),
+            Operation::JumpIfEqual => return self.jump_if(left == right, a),
+            Operation::JumpIfNotEqual => return self.jump_if(left != right, a),
+            Operation::JumpIfLess => return self.jump_if(left < right, a),
+            Operation::JumpIfAtMost => return self.jump_if(left <= right, a),
+            Operation::Loop => return self.loop_if(true, a),
+            Operation::LoopIfEqual => return self.loop_if(left == right, a),
+            Operation::LoopIfNotEqual => return self.loop_if(left != right, a),
+            Operation::LoopIfLess => return self.loop_if(left < right, a),
+            Operation::LoopIfAtMost => return self.loop_if(left <= right, a),
+            Operation::Call => {
+                let entry = *self.bindings.get(a as usize).ok_or(GENERAL)?;
+                self.calls.push_in_room(self.pc + 1).ok_or(GENERAL)?;
+                return self.loop_if(true, entry);
+            }
+            Operation::Return => {
+                let next = self.calls.pop_if(|_| true).ok_or(GENERAL)?;
+                return self.jump_if(true, next);
+            }
+            Operation::Push => {
+                self.saved_operands.push_in_room(Cell::int(self.get(a))).ok_or(GENERAL)?;
+                return self.next();
+            }
+            Operation::Pop => {
+                self.saved_operands.pop_if(|cell| cell.kind == Kind::Int).ok_or(GENERAL)?.bits
+            }
+            Operation::Divide | Operation::Remainder | Operation::Shift | Operation::General => {
+                return Err(GENERAL);
+            }
+        };
+        self.set(a, value);
+        self.next()
+    }
+
+    /// Sparse items and signed division: one copy serves all handlers.
+    #[inline(always)]
+    fn perform_less_common(&mut self) -> Option<()> {
+        let Quick { operation, a, b, c, .. } = self.instruction();
+        let (left, right) = (self.get(b), self.get(c));
+        match operation {
+            Operation::GetItem => self.set(a, self.arrays.get(b as usize)?.get_sparse(right)?),
+            Operation::SetItem => {
+                let value = self.get(a);
+                self.arrays.get_mut(b as usize)?.replace_sparse(right, value)?;
+            }
+            Operation::Divide => self.set(a, quotient(left, right)?),
+            Operation::Shift => self.set(a, quotient(left, 1 << c)?),
+            Operation::Remainder => self.set(a, floored_remainder(left, right)),
+            _ => return None,
+        }
+        self.pc += 1;
+        Some(())
+    }
+
+    #[inline(always)]
+    fn set(&mut self, register: u32, value: i64) {
+        self.cells[register as usize & (self.cells.len() - 1)] = Cell::int(value);
+    }
+
+    #[inline(always)]
+    fn instruction(&self) -> Quick {
+        self.code[self.pc as usize & (self.code.len() - 1)]
+    }
+
+    #[inline(always)]
+    fn get(&self, register: u32) -> i64 {
+        self.cells[register as usize & (self.cells.len() - 1)].bits
+    }
+
+    #[inline(always)]
+    fn array(&mut self, slot: u32) -> Result<&mut Array, Exit> {
+        self.arrays.get_mut(slot as usize).ok_or(GENERAL)
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> Result<Moved, Exit> {
+        self.pc += 1;
+        Ok(Moved::ToNext)
+    }
+
+    #[inline(always)]
+    fn jump_if(&mut self, holds: bool, target: u32) -> Result<Moved, Exit> {
+        if !holds {
+            return self.next();
+        }
+        // Keeps this a branch: after a conditional move, the next fetch would wait for the test.
+        std::hint::black_box(());
+        self.pc = target;
+        Ok(Moved::Elsewhere)
+    }
+
+    #[inline(always)]
+    fn loop_if(&mut self, holds: bool, target: u32) -> Result<Moved, Exit> {
+        if !holds {
+            return self.next();
+        }
+        self.pc = target;
+        self.fuel -= 1;
+        if self.fuel > 0 { Ok(Moved::Elsewhere) } else { Err(Exit::OutOfBudget) }
+    }
+}
+
+#[inline(always)]
+fn is_exact(dividend: i64) -> bool {
+    (dividend as u64) < EXACT_DIVIDENDS
+}
+
 /// `None` where the language's detour through doubles could round differently.
-#[inline]
+#[inline(always)]
 fn quotient(dividend: i64, divisor: i64) -> Option<i64> {
-    (dividend.unsigned_abs() < EXACT_DIVIDENDS).then(|| dividend.checked_div(divisor).unwrap_or(0))
-}
-
-#[inline]
-fn halved(dividend: i64, times: u32) -> Option<i64> {
-    if (dividend as u64) < EXACT_DIVIDENDS {
-        Some(dividend >> times)
-    } else {
-        quotient(dividend, 1 << times)
-    }
-}
-
-#[inline]
-fn remainder(dividend: i64, divisor: i64) -> i64 {
-    if dividend >= 0 && divisor > 0 {
-        (dividend as u64 % divisor as u64) as i64
-    } else {
-        floored_remainder(dividend, divisor)
-    }
+    is_exact(dividend.wrapping_abs()).then(|| dividend.checked_div(divisor).unwrap_or(0))
 }

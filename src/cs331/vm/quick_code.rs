@@ -1,264 +1,182 @@
-//! Specialises bytecode for integers.
+//! Specialises bytecode for integers, address for address.
 //!
-//! Addresses stay as they are. An instruction that does the work of the next one too leaves that
-//! one in place, for jumps to land on and for `general.rs` to go on from.
+//! Choosing the next instruction costs as much as a simple instruction does. So there is a handler
+//! for each pair of common operations, and one choice runs two instructions. More pairs than these
+//! make the loop so large that V8 gives it a poorer register allocator.
 
-use crate::cs331::compiler::bytecode::{Address, Image, Op, Register, Role, Slot};
+use crate::cs331::compiler::bytecode::{Address, Image, Op, Register, Role};
 use crate::cs331::operator::{Binary, Comparison};
 
-#[derive(Clone, Copy)]
-pub enum Quick {
+macro_rules! operations {
+    ($($(#[$note:meta])* $name:ident,)*) => {
+        /// The notes name the operands `a`, `b` and `c`.
+        #[derive(Clone, Copy)]
+        pub enum Operation { $($(#[$note])* $name,)* }
+
+        const OPERATIONS: &[Operation] = &[$(Operation::$name,)*];
+    };
+}
+
+operations! {
+    /// To, from.
+    Move,
+    /// To, left, and a constant.
+    AddSmall,
+    /// To, left, right.
+    Add,
+    Multiply,
+    /// To, array, index.
+    GetItem,
+    /// From, array, index.
+    SetItem,
+    /// Target, left, right.
+    JumpIfNotEqual,
+    JumpIfLess,
+    JumpIfAtMost,
+    /// A jump backwards, which spends budget.
+    LoopIfLess,
+    LoopIfAtMost,
+    Jump,
+    JumpIfEqual,
+    Subtract,
+    Divide,
+    Remainder,
+    /// Divides by 2 to the power `c`.
+    Shift,
+    /// The remainder by a power of two, `c + 1`.
+    Mask,
+    Loop,
+    LoopIfEqual,
+    LoopIfNotEqual,
+    Call,
+    Return,
+    Push,
+    Pop,
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    And,
+    Or,
     /// Left to `general.rs`.
     General,
-    Move {
-        to: Register,
-        from: Register,
-    },
-    Add {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    AddSmall {
-        to: Register,
-        left: Register,
-        small: i32,
-    },
-    Subtract {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Multiply {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Divide {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Remainder {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    /// Divides by a power of two.
-    Shift {
-        to: Register,
-        left: Register,
-        bits: u32,
-    },
-    /// The remainder by a power of two.
-    Mask {
-        to: Register,
-        left: Register,
-        mask: u32,
-    },
-    And {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Or {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    /// `orders` has a bit each for less, equal and greater.
-    Compare {
-        orders: u8,
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    GetItem {
-        to: Register,
-        array: Slot,
-        index: Register,
-    },
-    SetItem {
-        array: Slot,
-        index: Register,
-        from: Register,
-    },
-    Jump {
-        target: Address,
-    },
-    JumpIfEqual {
-        left: Register,
-        right: Register,
-        target: Address,
-    },
-    JumpIfNotEqual {
-        left: Register,
-        right: Register,
-        target: Address,
-    },
-    JumpIfLess {
-        left: Register,
-        right: Register,
-        target: Address,
-    },
-    JumpIfAtMost {
-        left: Register,
-        right: Register,
-        target: Address,
-    },
-    /// The jumps backwards, which spend budget.
-    Loop {
-        target: Address,
-    },
-    LoopIfEqual {
-        left: Register,
-        right: Register,
-        target: Address,
-    },
-    LoopIfNotEqual {
-        left: Register,
-        right: Register,
-        target: Address,
-    },
-    LoopIfLess {
-        left: Register,
-        right: Register,
-        target: Address,
-    },
-    LoopIfAtMost {
-        left: Register,
-        right: Register,
-        target: Address,
-    },
-    /// `AddSmall` to a counter, and the loop's test of it.
-    CountIfLess {
-        step: i16,
-        counter: Register,
-        limit: Register,
-        target: Address,
-    },
-    CountIfAtMost {
-        step: i16,
-        counter: Register,
-        limit: Register,
-        target: Address,
-    },
-    Call {
-        function: Slot,
-    },
-    Return,
-    Push {
-        from: Register,
-    },
-    Pop {
-        to: Register,
-    },
+}
+
+/// The operations before this one can lead a pair.
+const LEADERS: usize = Operation::JumpIfNotEqual as usize;
+/// The operations before this one can end a pair.
+const FOLLOWERS: usize = Operation::JumpIfEqual as usize;
+
+pub const HANDLERS: usize = OPERATIONS.len() + LEADERS * FOLLOWERS;
+
+/// What the handler with this number does.
+pub const fn operations_of(handler: usize) -> (Operation, Option<Operation>) {
+    match handler.checked_sub(OPERATIONS.len()) {
+        None => (OPERATIONS[handler], None),
+        Some(pair) => (OPERATIONS[pair / FOLLOWERS], Some(OPERATIONS[pair % FOLLOWERS])),
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Quick {
+    pub handler: u16,
+    pub operation: Operation,
+    pub a: u32,
+    pub b: u32,
+    pub c: u32,
 }
 
 /// Padded to a power of two, like the registers.
 pub fn specialise(image: &Image) -> Vec<Quick> {
-    let mut code: Vec<_> = (0..).zip(&image.code).map(|(at, &op)| single(image, op, at)).collect();
+    let length = image.code.len().next_power_of_two();
+    let mut code = Vec::with_capacity(length);
+    code.extend((0..).zip(&image.code).map(|(address, &op)| single(image, op, address)));
     for address in 1..code.len() {
-        if let Some(both) = fused(code[address - 1], code[address]) {
-            code[address - 1] = both;
+        let (first, second) = (code[address - 1].handler as usize, code[address].handler as usize);
+        if first < LEADERS && second < FOLLOWERS {
+            code[address - 1].handler = (OPERATIONS.len() + first * FOLLOWERS + second) as u16;
         }
     }
-    code.resize(code.len().next_power_of_two(), Quick::General);
+    code.resize(length, quick(Operation::General, 0, 0, 0));
     code
+}
+
+fn quick(operation: Operation, a: u32, b: u32, c: u32) -> Quick {
+    Quick { handler: operation as u16, operation, a, b, c }
 }
 
 fn single(image: &Image, op: Op, address: Address) -> Quick {
     match op {
-        Op::Move { to, from } => Quick::Move { to, from },
-        Op::Compute { operator, to, left, right } => match image.registers[right as usize] {
-            Role::Constant(value) => with_constant(operator, to, left, value),
-            _ => None,
+        Op::Move { to, from } => quick(Operation::Move, to, from, 0),
+        Op::Compute { operator, to, left, right } => {
+            if let Role::Constant(value) = image.registers[right as usize]
+                && let Some((operation, constant)) = with_constant(operator, value)
+            {
+                return quick(operation, to, left, constant);
+            }
+            let (operation, left, right) = computation(operator, left, right);
+            quick(operation, to, left, right)
         }
-        .unwrap_or(computation(operator, to, left, right)),
-        Op::GetItem { to, array, index } => Quick::GetItem { to, array, index },
-        Op::SetItem { array, index, from } => Quick::SetItem { array, index, from },
-        Op::Jump { target } if target <= address => Quick::Loop { target },
-        Op::Jump { target } => Quick::Jump { target },
+        Op::GetItem { to, array, index } => quick(Operation::GetItem, to, array, index),
+        Op::SetItem { array, index, from } => quick(Operation::SetItem, from, array, index),
+        Op::Jump { target } => {
+            let operation = if target <= address { Operation::Loop } else { Operation::Jump };
+            quick(operation, target, 0, 0)
+        }
         Op::Branch { comparison, when, left, right, target } => {
             let comparison = if when { comparison } else { comparison.opposite_for_integers() };
-            branch(comparison, left, right, target, target <= address)
+            let (test, left, right) = computation(Binary::Compare(comparison), left, right);
+            quick(branch(test, target <= address), target, left, right)
         }
-        Op::Call { function } => Quick::Call { function },
-        Op::Return => Quick::Return,
-        Op::Push { from } => Quick::Push { from },
-        Op::Pop { to } => Quick::Pop { to },
-        _ => Quick::General,
+        Op::Call { function } => quick(Operation::Call, function, 0, 0),
+        Op::Return => quick(Operation::Return, 0, 0, 0),
+        Op::Push { from } => quick(Operation::Push, from, 0, 0),
+        Op::Pop { to } => quick(Operation::Pop, to, 0, 0),
+        _ => quick(Operation::General, 0, 0, 0),
     }
 }
 
-fn with_constant(operator: Binary, to: Register, left: Register, value: i64) -> Option<Quick> {
+fn with_constant(operator: Binary, value: i64) -> Option<(Operation, u32)> {
     let small = i32::try_from(value).ok()?;
     let power_of_two = u32::try_from(small).ok().filter(|small| small.is_power_of_two());
     Some(match operator {
-        Binary::Add => Quick::AddSmall { to, left, small },
-        Binary::Subtract => Quick::AddSmall { to, left, small: small.checked_neg()? },
-        Binary::Divide => Quick::Shift { to, left, bits: power_of_two?.ilog2() },
-        Binary::Remainder => Quick::Mask { to, left, mask: power_of_two? - 1 },
+        Binary::Add => (Operation::AddSmall, small as u32),
+        Binary::Subtract => (Operation::AddSmall, small.checked_neg()? as u32),
+        Binary::Divide => (Operation::Shift, power_of_two?.ilog2()),
+        Binary::Remainder => (Operation::Mask, power_of_two? - 1),
         _ => return None,
     })
 }
 
-fn computation(operator: Binary, to: Register, left: Register, right: Register) -> Quick {
-    match operator {
-        Binary::Add => Quick::Add { to, left, right },
-        Binary::Subtract => Quick::Subtract { to, left, right },
-        Binary::Multiply => Quick::Multiply { to, left, right },
-        Binary::Divide => Quick::Divide { to, left, right },
-        Binary::Remainder => Quick::Remainder { to, left, right },
-        Binary::And => Quick::And { to, left, right },
-        Binary::Or => Quick::Or { to, left, right },
-        Binary::Compare(comparison) => {
-            let orders = match comparison {
-                Comparison::Less => 0b001,
-                Comparison::Equal => 0b010,
-                Comparison::LessOrEqual => 0b011,
-                Comparison::Greater => 0b100,
-                Comparison::NotEqual => 0b101,
-                Comparison::GreaterOrEqual => 0b110,
-            };
-            Quick::Compare { orders, to, left, right }
-        }
-    }
-}
-
-fn branch(
-    comparison: Comparison,
+fn computation(
+    operator: Binary,
     left: Register,
     right: Register,
-    target: Address,
-    loops: bool,
-) -> Quick {
-    match (comparison, loops) {
-        (Comparison::Equal, false) => Quick::JumpIfEqual { left, right, target },
-        (Comparison::Equal, true) => Quick::LoopIfEqual { left, right, target },
-        (Comparison::NotEqual, false) => Quick::JumpIfNotEqual { left, right, target },
-        (Comparison::NotEqual, true) => Quick::LoopIfNotEqual { left, right, target },
-        (Comparison::Less, false) => Quick::JumpIfLess { left, right, target },
-        (Comparison::Less, true) => Quick::LoopIfLess { left, right, target },
-        (Comparison::LessOrEqual, false) => Quick::JumpIfAtMost { left, right, target },
-        (Comparison::LessOrEqual, true) => Quick::LoopIfAtMost { left, right, target },
-        (Comparison::Greater, _) => branch(Comparison::Less, right, left, target, loops),
-        (Comparison::GreaterOrEqual, _) => {
-            branch(Comparison::LessOrEqual, right, left, target, loops)
-        }
-    }
+) -> (Operation, Register, Register) {
+    let operation = match operator {
+        Binary::Add => Operation::Add,
+        Binary::Subtract => Operation::Subtract,
+        Binary::Multiply => Operation::Multiply,
+        Binary::Divide => Operation::Divide,
+        Binary::Remainder => Operation::Remainder,
+        Binary::And => Operation::And,
+        Binary::Or => Operation::Or,
+        Binary::Compare(Comparison::Equal) => Operation::Equal,
+        Binary::Compare(Comparison::NotEqual) => Operation::NotEqual,
+        Binary::Compare(Comparison::Less) => Operation::Less,
+        Binary::Compare(Comparison::LessOrEqual) => Operation::AtMost,
+        Binary::Compare(Comparison::Greater) => return (Operation::Less, right, left),
+        Binary::Compare(Comparison::GreaterOrEqual) => return (Operation::AtMost, right, left),
+    };
+    (operation, left, right)
 }
 
-fn fused(first: Quick, second: Quick) -> Option<Quick> {
-    let Quick::AddSmall { to: counter, left, small } = first else { return None };
-    let step = i16::try_from(small).ok().filter(|_| left == counter)?;
-    match second {
-        Quick::LoopIfLess { left, right: limit, target } if left == counter => {
-            Some(Quick::CountIfLess { step, counter, limit, target })
-        }
-        Quick::LoopIfAtMost { left, right: limit, target } if left == counter => {
-            Some(Quick::CountIfAtMost { step, counter, limit, target })
-        }
-        _ => None,
-    }
+fn branch(test: Operation, is_backwards: bool) -> Operation {
+    let (forwards, backwards) = match test {
+        Operation::Equal => (Operation::JumpIfEqual, Operation::LoopIfEqual),
+        Operation::NotEqual => (Operation::JumpIfNotEqual, Operation::LoopIfNotEqual),
+        Operation::Less => (Operation::JumpIfLess, Operation::LoopIfLess),
+        _ => (Operation::JumpIfAtMost, Operation::LoopIfAtMost),
+    };
+    if is_backwards { backwards } else { forwards }
 }

@@ -20,6 +20,7 @@ pub struct Cell {
 }
 
 impl Cell {
+    #[inline(always)]
     pub fn int(bits: i64) -> Self {
         Self { bits, kind: Kind::Int }
     }
