@@ -184,6 +184,8 @@ test_all() {
   build_all
   say "Native tests"
   cargo test --locked
+  say "CS 331 arithmetic, against Lua 5.4"
+  node --test tests/cs331/arithmetic.test.js
   say "The JavaScript API, in a browser"
   test_wasm
   say "The page, in a browser"

@@ -25,6 +25,8 @@ pub enum Command {
 pub struct Timeline {
     pub step: u64,
     pub furthest: u64,
+    /// Step 0 is not the start, but a moment shortly before a long plain run was first paused.
+    pub begins_late: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -130,7 +132,12 @@ impl Session {
 
     pub fn timeline(&self) -> Option<Timeline> {
         let step = self.cursor.steps;
-        self.debugger.goal.map(|_| Timeline { step, furthest: self.debugger.furthest.max(step) })
+        let furthest = self.debugger.furthest.max(step);
+        self.debugger.goal.map(|_| Timeline {
+            step,
+            furthest,
+            begins_late: self.history.begins_late,
+        })
     }
 
     /// Sets a goal for `resume`. A command that has nowhere to go changes nothing.
@@ -149,6 +156,7 @@ impl Session {
     fn catch_up(&mut self, then: Command) {
         let spent = self.cursor.is_between_slices.then_some(self.cursor.spent);
         let lines_read = self.cursor.lines_read;
+        self.history.leave_footholds(!matches!(then, Command::Seek(_) | Command::ContinueBack));
         self.rewind_to_before(0);
         match spent {
             Some(0) => self.obey(then),
@@ -210,7 +218,12 @@ impl Session {
 
     /// After each slice: keeps history, and goes on to the next part of a goal that has several.
     pub(super) fn pursue_goal(&mut self) {
-        let Some(goal) = self.debugger.goal else { return };
+        let Some(goal) = self.debugger.goal else {
+            if matches!(self.status, Status::Running) {
+                self.history.offer_foothold(&*self.machine, &self.cursor);
+            }
+            return;
+        };
         self.debugger.furthest = self.debugger.furthest.max(self.cursor.steps);
         self.cursor.transcript.trim_replayed();
         if self.status.is_under_way() {

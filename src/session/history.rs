@@ -13,16 +13,30 @@ const BYTES_COPIED_PER_UNIT: usize = 16;
 /// Thinning looks at every checkpoint, so their number is bounded as well as their size.
 const MAX_CHECKPOINTS: usize = 256;
 
+/// The least work between the footholds of a run that is not being debugged. Replaying twice this
+/// much with the debugger's counting takes about a second.
+const FOOTHOLD_INTERVAL: u64 = 10_000_000;
+
 pub struct Checkpoint {
     pub machine: Box<dyn Machine>,
     pub cursor: Cursor,
     size: usize,
 }
 
+impl Checkpoint {
+    fn of(machine: &dyn Machine, cursor: Cursor) -> Self {
+        Self { machine: machine.snapshot(), size: size_of_checkpoint(machine, &cursor), cursor }
+    }
+}
+
 /// In the order of the run. The first is the run's start.
 #[derive(Default)]
 pub struct History {
     checkpoints: Vec<Checkpoint>,
+    /// The latest two moments kept of a plain run, so that pausing it need not replay it all.
+    footholds: [Option<Checkpoint>; 2],
+    /// The first checkpoint is a foothold, and steps count from there.
+    pub begins_late: bool,
 }
 
 impl History {
@@ -30,6 +44,26 @@ impl History {
     pub fn begin(&mut self, machine: &dyn Machine, cursor: &Cursor) {
         if machine.memory_used() <= MAX_HISTORY_BYTES / 2 {
             self.insert(0, machine, cursor.for_checkpoint());
+        }
+    }
+
+    /// Called now and then during a plain run.
+    pub fn offer_foothold(&mut self, machine: &dyn Machine, cursor: &Cursor) {
+        let Some(latest) = self.footholds[1].as_ref().or(self.checkpoints.first()) else { return };
+        let size = size_of_checkpoint(machine, cursor);
+        let is_due = cursor.spent - latest.cursor.spent >= FOOTHOLD_INTERVAL.max(2 * size as u64);
+        if is_due && size <= MAX_HISTORY_BYTES / 4 {
+            self.footholds.swap(0, 1);
+            self.footholds[1] = None;
+            self.footholds[1] = Some(Checkpoint::of(machine, cursor.for_checkpoint()));
+        }
+    }
+
+    /// Ends the plain part of a run. With `may_begin_late`, the older foothold becomes its start.
+    pub fn leave_footholds(&mut self, may_begin_late: bool) {
+        if let ([Some(older), _], true) = (std::mem::take(&mut self.footholds), may_begin_late) {
+            self.checkpoints = vec![older];
+            self.begins_late = true;
         }
     }
 
@@ -74,8 +108,7 @@ impl History {
     }
 
     fn insert(&mut self, index: usize, machine: &dyn Machine, cursor: Cursor) {
-        let size = size_of_checkpoint(machine, &cursor);
-        self.checkpoints.insert(index, Checkpoint { machine: machine.snapshot(), cursor, size });
+        self.checkpoints.insert(index, Checkpoint::of(machine, cursor));
     }
 
     fn count_up_to(&self, cursor: &Cursor) -> usize {

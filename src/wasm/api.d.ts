@@ -119,8 +119,11 @@ export type Progress = {
   place?: Place;
   /** False before the first run, and where the run began with too large a state to keep a copy. */
   canRewind: boolean;
-  /** While debugging: the statements begun so far, and the most that this run has reached. */
-  timeline?: { step: number; furthest: number };
+  /**
+   * While debugging: the statements begun so far, and the most that this run has reached. With
+   * `beginsLate` they count from shortly before a long run without `debug` was first paused.
+   */
+  timeline?: { step: number; furthest: number; beginsLate: boolean };
 };
 
 export type Transcript = {

@@ -83,7 +83,10 @@ pub fn progress(session: &Session) -> Record {
         _ => (None, None),
     };
     let timeline = session.timeline().map(|timeline| {
-        Record::new().with("step", timeline.step as f64).with("furthest", timeline.furthest as f64)
+        Record::new()
+            .with("step", timeline.step as f64)
+            .with("furthest", timeline.furthest as f64)
+            .with("beginsLate", timeline.begins_late)
     });
     Record::new()
         .with("status", status.name())

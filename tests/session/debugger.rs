@@ -89,6 +89,22 @@ fn a_plain_run_can_be_paused_or_rewound_afterwards() {
 }
 
 #[test]
+fn a_long_plain_run_is_replayed_only_from_a_recent_moment() {
+    let mut session = fulmar();
+    session.start("while 1 n = n + 1 end", Start::default());
+    session.resume(31_000_000);
+    session.stop();
+    let reached = value_of(&session, "n");
+    assert_eq!(obey(&mut session, Command::StepBack).name(), "paused");
+    assert_eq!(value_of(&session, "n"), reached);
+    obey(&mut session, Command::StepBack);
+    assert_eq!(value_of(&session, "n"), reached - 1);
+    assert!(session.timeline().unwrap().begins_late);
+    obey(&mut session, Command::Seek(0));
+    assert_eq!(value_of(&session, "n"), 19_999_999);
+}
+
+#[test]
 fn history_stays_within_its_limit() {
     let mut session = debugged("while n < 1500000 s[n] = n n = n + 1 end");
     session.resume(u64::MAX);

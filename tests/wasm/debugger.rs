@@ -35,7 +35,7 @@ fn steps_go_into_out_of_over_and_back() {
             &mut session,
             &[(Session::step_out, 6), (Session::step_over, 7), (Session::step_back, 3)],
         );
-        check(&session.progress(), "it.timeline", "{ step: 6, furthest: 7 }");
+        check(&session.progress(), "it.timeline", "{ step: 6, furthest: 7, beginsLate: false }");
     }
 }
 

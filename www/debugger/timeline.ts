@@ -27,8 +27,8 @@ export class Timeline {
   }
 
   update(progress: Progress): void {
-    const { step = 0, furthest = 0 } = progress.timeline ?? {};
-    const text = `step ${grouped(step)} of ${grouped(furthest)}`;
+    const { step = 0, furthest = 0, beginsLate } = progress.timeline ?? {};
+    const text = `step ${grouped(step)} of ${grouped(furthest)}${beginsLate ? " recorded" : ""}`;
     this.latest = progress;
     setText(this.readout, text);
     this.slider.setAttribute("aria-valuetext", text);

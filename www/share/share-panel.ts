@@ -43,7 +43,7 @@ export class SharePanel {
     const { status, timeline, fromEarlierState } = runner.progress;
     const hasRun = controls.isEditorsRun();
     this.replay = undefined;
-    this.step = hasRun && status === "paused" ? timeline?.step : undefined;
+    this.step = hasRun && status === "paused" && !timeline?.beginsLate ? timeline?.step : undefined;
     this.withReplay.disabled = !hasRun;
     this.withReplay.checked &&= hasRun;
     this.withStep.checked &&= this.step !== undefined;
