@@ -191,3 +191,22 @@ fn a_loop_that_makes_garbage_stays_small() {
         print(collectgarbage('count') < 1000)";
     check(source, "true");
 }
+
+#[test]
+fn a_runaway_leaves_the_next_run_rewindable() {
+    let mut session = session("lua", Config { memory_limit: 100 << 20, ..interactive() }, &[]);
+    let runaway = "local t = {} for i = 1, 1e9 do t[i] = ('x'):rep(1e6 + i) end";
+    assert_eq!(run_in(&mut session, runaway).status, "limit");
+    check_in(&mut session, "print(1)", "1");
+    assert!(session.can_rewind());
+}
+
+#[test]
+fn strings_that_differ_in_one_byte_stay_apart_and_equal_ones_together() {
+    let source = "local t, n = {}, 0
+        for round = 1, 2 do
+          for i = 0, 5000 do t[('x'):rep(i) .. 'y' .. ('x'):rep(5000 - i)] = round end
+        end
+        for _ in pairs(t) do n = n + 1 end print(n)";
+    check(source, "5001");
+}

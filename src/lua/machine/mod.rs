@@ -16,7 +16,7 @@ impl Machine for Vm {
         let parsed =
             if program.is_entry { syntax::parse_entry(text) } else { syntax::parse(text, true) };
         let chunk = parsed.map_err(|error| error.diagnostic)?;
-        self.finish_collection();
+        self.tidy_heap();
         let proto = compiler::compile(&chunk, &program.source, &mut self.heap, &mut self.protos)?;
         let mut call = vec![Value::new(Tag::Closure, self.heap.new_closure(proto, GLOBALS, &[]))];
         call.extend(program.args.iter().map(|arg| self.heap.string(arg.as_bytes())));

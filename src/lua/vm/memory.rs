@@ -9,6 +9,9 @@ const MIN_GROWTH: usize = 256 << 10;
 /// A request this small is granted unseen, so that a full state leaves room for the next run.
 const SMALL_REQUEST: usize = 16 << 10;
 
+/// A run that leaves the heap this much larger is collected after.
+const RUNAWAY_GROWTH: usize = 16 << 20;
+
 #[derive(Clone)]
 pub struct Pacing {
     pub limit: usize,
@@ -21,11 +24,19 @@ pub struct Pacing {
     pub is_stopped: bool,
     /// Bytes that a step waits for.
     request: usize,
+    used_before_run: usize,
 }
 
 impl Pacing {
     pub fn new(limit: usize) -> Self {
-        Self { limit, pause: 200, step_multiplier: 200, is_stopped: false, request: 0 }
+        Self {
+            limit,
+            pause: 200,
+            step_multiplier: 200,
+            is_stopped: false,
+            request: 0,
+            used_before_run: 0,
+        }
     }
 }
 
@@ -109,8 +120,19 @@ impl Vm {
         self.collector = Some(Collector::new(&mut self.heap, &mut self.protos, &roots));
     }
 
-    /// Completes a collection that a stopped run left, so that the heap can change again.
-    pub fn finish_collection(&mut self) {
+    /// Before a run: completes a collection that a stopped run left, so that the heap can change
+    /// again. Also drops what a runaway left, which would be too much for the debugger to copy.
+    pub fn tidy_heap(&mut self) {
+        self.finish_collection();
+        if self.heap.used.saturating_sub(self.pacing.used_before_run) > RUNAWAY_GROWTH {
+            self.request_collection(0);
+            self.start_collection();
+            self.finish_collection();
+        }
+        self.pacing.used_before_run = self.heap.used;
+    }
+
+    fn finish_collection(&mut self) {
         self.pacing.request = 0;
         while self.collector.is_some() {
             // What is too large is refused by the next collection of a run.
