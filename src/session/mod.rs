@@ -6,7 +6,10 @@
 mod clock;
 mod debugger;
 mod history;
+mod input;
+mod options;
 mod repl;
+mod status;
 mod transcript;
 mod world;
 
@@ -15,15 +18,17 @@ use std::rc::Rc;
 
 pub use clock::{ClockLog, Reading};
 pub use debugger::{Command, Timeline};
+pub use input::{InputLine, Replay, input_text};
+pub use options::{Config, Start};
 pub use repl::Reply;
+pub use status::{Run, Status};
 pub use transcript::{Excerpt, PieceKind};
 
 use crate::analysis;
 use crate::engine::{
-    Budget, Data, Ending, Failure, FailureKind, Language, Machine, Program, Scope, Stack, Stop,
+    Budget, Data, Failure, FailureKind, Language, Machine, Program, Scope, Stack, Stop,
 };
-use crate::limits::{DEFAULT_MEMORY_BYTES, MAX_CAPTURED_OUTPUT_BYTES};
-use crate::source::{Diagnostic, Fix, Location, Severity, Source};
+use crate::source::{Diagnostic, Location, Severity, Source};
 use crate::text::{byte_size, counted};
 use debugger::Debugger;
 use history::History;
@@ -32,102 +37,6 @@ use world::{Answers, Cursor, World};
 /// Budget for one call into a machine. V8 optimises a wasm function only for its later calls, so
 /// the dispatch loop has to return often.
 pub const SLICE: u64 = 20_000;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Config {
-    pub memory_limit: usize,
-    /// Bytes of output that may wait to be taken.
-    pub output_limit: usize,
-    /// Units of [`Budget`] that one run may spend.
-    pub step_limit: Option<u64>,
-    /// Someone watches a terminal: echo input into the transcript, and keep runs rewindable.
-    pub is_interactive: bool,
-    /// The host has a standard error, and takes output with `Session::take_streams`.
-    pub has_error_stream: bool,
-    /// The host's clock, in milliseconds since 1970.
-    pub now: fn() -> f64,
-}
-
-impl Default for Config {
-    fn default() -> Self {
-        Self {
-            memory_limit: DEFAULT_MEMORY_BYTES,
-            output_limit: MAX_CAPTURED_OUTPUT_BYTES,
-            step_limit: None,
-            is_interactive: false,
-            has_error_stream: false,
-            now: || 0.0,
-        }
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Start {
-    /// What error messages call the program, if not `main` (or `stdin`, for a REPL entry).
-    pub name: Option<String>,
-    pub seed: u64,
-    pub args: Vec<String>,
-    /// Answers for the clock, from the run that this one replays.
-    pub clock: ClockLog,
-    /// Count statements and heed breakpoints from the start.
-    pub debug: bool,
-}
-
-#[derive(Clone, Debug)]
-pub enum Status {
-    Idle,
-    Running,
-    Waiting,
-    Paused,
-    Stopped,
-    Finished(Ending),
-    Failed(Failure),
-}
-
-impl Status {
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Idle => "idle",
-            Self::Running => "running",
-            Self::Waiting => "waiting",
-            Self::Paused => "paused",
-            Self::Stopped => "stopped",
-            Self::Finished(_) => "finished",
-            Self::Failed(failure) => match failure.kind {
-                FailureKind::Syntax => "syntax-error",
-                FailureKind::Runtime => "runtime-error",
-                FailureKind::Limit => "limit",
-            },
-        }
-    }
-
-    fn is_under_way(&self) -> bool {
-        matches!(self, Self::Running | Self::Waiting | Self::Paused)
-    }
-}
-
-/// What stays the same throughout one run.
-#[derive(Debug, Default)]
-pub struct Run {
-    /// Its `id` is the run's number.
-    pub source: Rc<Source>,
-    pub seed: u64,
-    pub is_from_earlier_state: bool,
-    /// How to mend the syntax error that kept it from starting.
-    pub fix: Option<Box<Fix>>,
-}
-
-/// A line of input, or `None` for the end of input.
-pub type InputLine = Option<Vec<u8>>;
-
-/// With the source and the start state, all that decides a run.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Replay {
-    pub seed: u64,
-    /// Without line ends.
-    pub input: Vec<Option<String>>,
-    pub clock: ClockLog,
-}
 
 pub struct Session {
     language: &'static dyn Language,
@@ -323,40 +232,6 @@ impl Session {
         self.status = Status::Idle;
     }
 
-    /// Queues a line as it was read: with LF or CRLF, or with neither at the end of a file.
-    pub fn push_input(&mut self, mut line: InputLine) {
-        if let Some(line) = line.as_mut().filter(|line| line.ends_with(b"\r\n")) {
-            line.remove(line.len() - 2);
-        }
-        if !self.config.is_interactive && self.pending_input().is_empty() {
-            self.answers.input.clear();
-            self.cursor.lines_read = 0;
-        }
-        self.answers.input.push(line);
-    }
-
-    /// Queues a line that a person typed, or a caller passed without its line end.
-    pub fn push_typed_line(&mut self, line: &str) {
-        let line = line.strip_suffix('\n').unwrap_or(line);
-        self.push_input(Some(format!("{line}\n").into_bytes()));
-    }
-
-    pub fn pending_input(&self) -> &[InputLine] {
-        &self.answers.input[self.cursor.lines_read..]
-    }
-
-    /// Takes an unread line out of the queue. Returns whether there was one at that index.
-    pub fn remove_input(&mut self, index: usize) -> bool {
-        let exists = index < self.pending_input().len();
-        if exists {
-            self.answers.input.remove(self.cursor.lines_read + index);
-            // The recorded future may have read that line, so it will not happen that way again.
-            self.history.forget_after(&self.cursor);
-            self.debugger.furthest = self.cursor.steps;
-        }
-        exists
-    }
-
     /// Output, and echoed input, since the last call.
     pub fn take_transcript(&mut self) -> Excerpt {
         match self.status {
@@ -381,18 +256,4 @@ impl Session {
         let errors = self.cursor.transcript.take_error_ranges();
         (self.take_output(), errors)
     }
-
-    /// What would make another session repeat this run.
-    pub fn replay(&self) -> Replay {
-        Replay {
-            seed: self.run.seed,
-            input: self.answers.input.iter().map(input_text).collect(),
-            clock: self.answers.clock.log().clone(),
-        }
-    }
-}
-
-/// A queued line as a person typed it.
-pub fn input_text(line: &InputLine) -> Option<String> {
-    line.as_ref().map(|line| crate::text::from_bytes(line.strip_suffix(b"\n").unwrap_or(line)))
 }
