@@ -1,5 +1,5 @@
 -- A plain tree-walker for Fulmar, in Lua 5.4, of the kind that CS 331 has students write.
--- It leaves out input and random numbers, which no kernel uses.
+-- It leaves out what no kernel needs: input, random numbers, and numbers past 64 bits.
 
 local PROGRAM, PRINT_STMT, PRINTLN_STMT, RETURN_STMT, ASSN_STMT, FUNC_CALL, FUNC_DEF, IF_STMT,
   WHILE_LOOP, STRLIT_OUT, CHR_CALL, BIN_OP, UN_OP, NUMLIT_VAL, READNUM_CALL, RND_CALL, SIMPLE_VAR,
@@ -27,11 +27,11 @@ local function interp(ast, state, output)
   end
 
   local function operate(operator, left, right)
-    if operator == "+" then return toInteger(left + right)
-    elseif operator == "-" then return toInteger(left - right)
-    elseif operator == "*" then return toInteger(left * right)
+    if operator == "+" then return left + right
+    elseif operator == "-" then return left - right
+    elseif operator == "*" then return left * right
     elseif operator == "/" then return right == 0 and 0 or toInteger(left / right)
-    elseif operator == "%" then return right == 0 and 0 or toInteger(left % right)
+    elseif operator == "%" then return right == 0 and 0 or left % right
     elseif operator == "==" then return fromTruth(left == right)
     elseif operator == "!=" then return fromTruth(left ~= right)
     elseif operator == "<" then return fromTruth(left < right)

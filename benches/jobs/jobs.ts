@@ -29,6 +29,8 @@ async function race(platform: Platform, entrants: Record<string, Entrant>) {
       const total = times.reduce((sum, time) => sum + time, 0);
       const isPeer = entrants[name]?.engine !== "menagerie";
       if (isPeer && total > (round === 1 ? LONG_RUN_MS : ENOUGH_MS)) continue;
+      // Its one long call would never reach the code that V8 optimises during wasmoon's runs.
+      if (entrants[name]?.engine === "tree-walker" && round < ROUNDS - 1) continue;
       const trial = await prepare(platform, entrants[name] as Entrant);
       let output = "";
       times.push(time(platform, () => (output = trial.run())));

@@ -37,12 +37,14 @@ pub struct Instruction {
 
 impl Instruction {
     /// The value that `Load` holds in `b` and `c`.
+    #[inline(always)]
     pub fn value(&self) -> Value {
         Value((u64::from(self.b) | u64::from(self.c) << 32) as i64)
     }
 }
 
 /// An operand that is a signed integer.
+#[inline(always)]
 pub fn immediate(operand: u32) -> Value {
     Value((operand as i32).into())
 }

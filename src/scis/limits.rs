@@ -15,3 +15,7 @@ pub const MAX_STRING_BYTES: usize = 64 << 20;
 
 /// Bytes that a run may always add, so that it works even where earlier runs filled the memory.
 pub const MIN_BYTES_FOR_A_RUN: usize = 64 << 10;
+
+/// Instructions in a program and the functions of earlier runs, which take 40 bytes each. Only
+/// contrived text gets here before `MAX_SOURCE_BYTES`, and more would not fit in wasm's memory.
+pub const MAX_INSTRUCTIONS: usize = 1 << 24;

@@ -83,5 +83,5 @@ fn compile_alone(
 ) -> Option<(bytecode::Image, Vec<Diagnostic>)> {
     let program = parser::program(text).ok()?;
     let source = Source::new(0, "main", text);
-    Some(compiler::compile(program, &source, &compiler::Earlier::default(), Some(is_defined)))
+    compiler::compile(program, &source, &compiler::Earlier::default(), Some(is_defined)).ok()
 }

@@ -27,8 +27,9 @@ impl Value {
         if value { Self::TRUE } else { Self::FALSE }
     }
 
+    #[inline(always)]
     pub fn small(value: i64) -> Option<Self> {
-        (-SMALL..SMALL).contains(&value).then_some(Self(value))
+        if (value.wrapping_add(SMALL) as u64) < 2 * SMALL as u64 { Some(Self(value)) } else { None }
     }
 
     /// The place of a big integer or a string in the heap.
@@ -37,28 +38,38 @@ impl Value {
     }
 
     /// The machine's own numbers: a place in the stack, in the code or among the functions.
+    #[inline(always)]
     pub fn index(index: usize) -> Self {
         Self(index as i64)
     }
 
+    #[inline(always)]
     pub fn as_index(self) -> usize {
         self.0 as usize
     }
 
-    pub fn as_object(self) -> Option<usize> {
-        (self.0 >= FIRST_OBJECT).then(|| (self.0 - FIRST_OBJECT) as usize)
+    #[inline(always)]
+    pub fn is_object(self) -> bool {
+        self.0 >= FIRST_OBJECT
     }
 
+    pub fn as_object(self) -> Option<usize> {
+        self.is_object().then(|| (self.0 - FIRST_OBJECT) as usize)
+    }
+
+    #[inline(always)]
     pub fn is_small(self) -> bool {
         self.0 < SMALL
     }
 
+    #[inline(always)]
     pub fn is_missing(self) -> bool {
-        self == Self::UNDECLARED || self == Self::UNSET
+        matches!(self, Self::UNDECLARED | Self::UNSET)
     }
 
+    #[inline(always)]
     pub fn is_true(self) -> bool {
-        self.0 != 0 && self != Self::FALSE
+        !matches!(self, Self(0) | Self::FALSE)
     }
 }
 
@@ -71,40 +82,35 @@ impl Value {
 
     #[inline(always)]
     pub fn subtract(self, other: Self) -> Option<Self> {
-        Self::small(self.0.wrapping_sub(other.0)).filter(|_| other.is_small())
+        if other.is_small() { Self::small(self.0.wrapping_sub(other.0)) } else { None }
     }
 
     #[inline(always)]
     pub fn multiply(self, other: Self) -> Option<Self> {
-        // Wasm has no overflow flag, so a checked product is a library call.
-        if i32::try_from(self.0).is_ok() && i32::try_from(other.0).is_ok() {
-            return Self::small(self.0 * other.0);
-        }
-        let fits = (self.0 as f64 * other.0 as f64).abs() < OTHER as f64;
-        Self::small(self.0.wrapping_mul(other.0))
-            .filter(|_| fits && self.is_small() && other.is_small())
+        // Wasm has no overflow flag, so a checked product would be a library call.
+        let fits = (self.0 | other.0) >> 30 == 0
+            || (self.is_small()
+                && other.is_small()
+                && (self.0 as f64 * other.0 as f64).abs() < OTHER as f64);
+        if fits { Self::small(self.0 * other.0) } else { None }
     }
 
     #[inline(always)]
     pub fn divide(self, other: Self) -> Option<Self> {
-        if let Some((dividend, divisor)) = self.narrow(other) {
-            return Some(Self(dividend.checked_div(divisor)?.into()));
-        }
-        Self::small(self.0.checked_div(other.0)?).filter(|_| self.is_small() && other.is_small())
+        if self.divides_plainly(other) { Some(Self(self.0 / other.0)) } else { None }
     }
 
     #[inline(always)]
     pub fn remainder(self, other: Self) -> Option<Self> {
-        if let Some((dividend, divisor)) = self.narrow(other) {
-            return Some(Self(dividend.checked_rem(divisor)?.into()));
-        }
-        Some(Self(self.0.checked_rem(other.0)?)).filter(|_| self.is_small() && other.is_small())
+        if self.divides_plainly(other) { Some(Self(self.0 % other.0)) } else { None }
     }
 
-    /// Many processors divide 32 bits much faster than 64.
     #[inline(always)]
-    fn narrow(self, other: Self) -> Option<(u32, u32)> {
-        ((self.0 | other.0) >> 32 == 0).then_some((self.0 as u32, other.0 as u32))
+    fn divides_plainly(self, divisor: Self) -> bool {
+        // The least small integer has no small opposite.
+        self.is_small()
+            && divisor.is_small()
+            && (divisor.0 > 0 || (divisor.0 < 0 && self.0 != -SMALL))
     }
 }
 

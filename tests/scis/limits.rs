@@ -64,6 +64,15 @@ fn a_program_may_have_very_many_variables() {
 }
 
 #[test]
+fn instructions() {
+    // Each `<1` is a comparison, two loads and a jump.
+    let comparisons = |count: usize| format!("if (false) return 1{};", "<1".repeat(count));
+    check_all(&[(&comparisons(4_194_000), "")]);
+    let message = "the program is too large: the limit is 16777216 instructions";
+    assert_refused(1 << 20, &comparisons(4_194_304), message);
+}
+
+#[test]
 fn call_depth() {
     let calls = |count: usize| {
         format!("function f(n) {{ if (n == 1) return 1; return 1 + f(n - 1); }} return f({count});")

@@ -47,8 +47,8 @@ impl Compiler<'_> {
         let level = variable.level;
         let has_fallback = hides_builtin || binding.is_earlier || variable.shadowed != NONE;
         let has_rival = binding.flag.is_some() && binding.definitions_here > 1;
-        let is_known = !has_rival && (binding.is_declared || !has_fallback);
-        if !is_known || !binding.is_declared {
+        let is_known = !has_rival && (binding.is_callable || !has_fallback);
+        if !is_known || !binding.is_callable {
             self.emit(Code::FindFunction, [window, id as u32, self.context.level], call.name);
         }
         if !is_known {

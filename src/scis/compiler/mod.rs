@@ -1,6 +1,6 @@
 //! A tree to register bytecode.
 //!
-//! Compiling never fails. A mistake that it can foresee becomes a `Fail` instruction, since the
+//! A mistake that the compiler can foresee becomes a `Fail` instruction, since the
 //! language reports errors only when they are reached, and a warning for the editor.
 
 mod call;
@@ -21,6 +21,7 @@ use super::bytecode::{
     Register,
 };
 use super::fault::Fault;
+use super::limits::MAX_INSTRUCTIONS;
 use super::value::Value;
 use crate::source::{Diagnostic, Source, Span};
 use exits::Enclosure;
@@ -39,12 +40,15 @@ pub struct Earlier<'a> {
 
 /// The earlier functions are compiled again with the program, so every name's declarations are all
 /// known. With `is_defined`, which excuses unknown names, it also gives warnings.
+///
+/// # Errors
+/// The code is past `MAX_INSTRUCTIONS`.
 pub fn compile(
     body: Block,
     source: &Rc<Source>,
     earlier: &Earlier,
     is_defined: Option<&dyn Fn(&str) -> bool>,
-) -> (Image, Vec<Diagnostic>) {
+) -> Result<(Image, Vec<Diagnostic>), Diagnostic> {
     let syntax = Rc::new(ast::Function { body, ..ast::Function::default() });
     let definition = Definition { source: Rc::clone(source), syntax };
     let mut compiler = Compiler {
@@ -58,13 +62,19 @@ pub fn compile(
         statement: Span::default(),
         is_defined,
         warnings: Vec::new(),
+        is_too_large: false,
     };
     compiler
         .image
         .functions
         .push(Function { definition: definition.clone(), ..Function::default() });
     compiler.top_level(&definition, earlier);
-    (compiler.image, compiler.warnings)
+    if compiler.is_too_large {
+        let message =
+            format!("the program is too large: the limit is {MAX_INSTRUCTIONS} instructions");
+        return Err(Diagnostic::limit(Span::default(), message));
+    }
+    Ok((compiler.image, compiler.warnings))
 }
 
 struct Compiler<'a> {
@@ -83,6 +93,8 @@ struct Compiler<'a> {
     statement: Span,
     is_defined: Option<&'a dyn Fn(&str) -> bool>,
     warnings: Vec<Diagnostic>,
+    /// Instructions have been dropped, so the image is of no use.
+    is_too_large: bool,
 }
 
 /// The function being compiled.
@@ -162,8 +174,12 @@ impl<'a> Compiler<'a> {
     fn emit(&mut self, code: Code, [a, b, c]: [u32; 3], span: Span) -> u32 {
         let Context { function, handler, .. } = self.context;
         let statement = std::mem::take(&mut self.statement);
-        self.image.code.push(Instruction { code, needs_value: false, a, b, c });
-        self.image.origins.push(Origin { span, statement, function, handler });
+        if self.image.code.len() < MAX_INSTRUCTIONS {
+            self.image.code.push(Instruction { code, needs_value: false, a, b, c });
+            self.image.origins.push(Origin { span, statement, function, handler });
+        } else {
+            self.is_too_large = true;
+        }
         self.here() - 1
     }
 
@@ -221,7 +237,9 @@ impl<'a> Compiler<'a> {
     fn fail(&mut self, fault: Fault, span: Span) {
         let code = self.text(span);
         let is_unknown_name = matches!(fault, Fault::Undeclared | Fault::UndefinedFunction);
-        if self.is_defined.is_some_and(|is_defined| !(is_unknown_name && is_defined(code))) {
+        if self.warnings.len() < MAX_WARNINGS
+            && self.is_defined.is_some_and(|is_defined| !(is_unknown_name && is_defined(code)))
+        {
             self.warn(Diagnostic::warning(span, fault.message(code)));
         }
         self.emit_fault(fault, span);

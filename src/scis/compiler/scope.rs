@@ -20,6 +20,8 @@ pub struct Binding<'a> {
     /// Its declaration is sure to have run by here.
     pub is_declared: bool,
     pub is_set: bool,
+    /// Of a function: its definition runs before any call from here can.
+    pub is_callable: bool,
     /// An earlier run declared it.
     pub is_earlier: bool,
     /// Where a declaration is the bare body of an `if` or a `while`: the flag that it has run.
@@ -41,7 +43,7 @@ impl<'a> Compiler<'a> {
             self.bindings[id].definition = self.add_function(id, definition.clone());
         }
         for binding in &mut self.bindings {
-            (binding.is_declared, binding.is_earlier) = (true, true);
+            (binding.is_declared, binding.is_callable, binding.is_earlier) = (true, true, true);
         }
         self.hoist_all(program, 0);
         self.image.global_count = self.bindings.len();
@@ -119,6 +121,7 @@ impl<'a> Compiler<'a> {
         // A later run may declare a global again.
         let binding = &mut self.bindings[id];
         binding.is_declared &= !binding.is_earlier;
+        binding.is_callable = false;
         id
     }
 
@@ -198,11 +201,7 @@ impl<'a> Compiler<'a> {
     pub(super) fn perhaps<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
         let known = self.known_set.len();
         let result = compile(self);
-        self.forget_after(known);
-        result
-    }
-
-    fn forget_after(&mut self, known: usize) {
         self.known_set.drain(known..).for_each(|id| self.bindings[id as usize].is_set = false);
+        result
     }
 }

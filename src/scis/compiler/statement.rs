@@ -9,7 +9,18 @@ use crate::source::{Diagnostic, Span};
 
 impl Compiler<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
-        statements.iter().for_each(|statement| self.statement(statement, false));
+        let is_function = |it: &Statement| matches!(it.kind, StatementKind::Function(_));
+        // Nothing runs between adjacent definitions, so each of them can count on all the others.
+        for group in statements.chunk_by(|a, b| is_function(a) && is_function(b)) {
+            for statement in group {
+                if let StatementKind::Function(syntax) = &statement.kind
+                    && let Some(id) = self.innermost((self.text(syntax.name), true))
+                {
+                    self.bindings[id].is_callable = true;
+                }
+            }
+            group.iter().for_each(|statement| self.statement(statement, false));
+        }
     }
 
     /// `is_conditional`: it is the body of an `if` or a `while`.

@@ -36,7 +36,9 @@ impl Parser<'_> {
             Kind::Name if matches!(token.text, "and" | "or") && !wanted.contains("name") => {
                 return misspelt(token, our_spelling(token.text).unwrap_or_default());
             }
-            Kind::Stray => format!("expected {wanted}, found `{}`", token.text.escape_debug()),
+            Kind::Stray if token.text.starts_with(char::is_control) => {
+                format!("expected {wanted}, found a control character")
+            }
             _ => format!("expected {wanted}, found `{}`", clip_to(token.text, 40)),
         };
         let is_at_end = matches!(token.kind, Kind::End | Kind::UnclosedComment);

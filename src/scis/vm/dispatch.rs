@@ -79,15 +79,17 @@ impl Vm {
                 }};
             }
             macro_rules! get {
-                ($place:expr) => {
-                    store!(Some(stack[$place]).filter(|value| !value.is_missing()))
-                };
+                ($value:expr) => {{
+                    let value = $value;
+                    require!(!value.is_missing());
+                    register!(a) = value;
+                }};
             }
             macro_rules! set {
                 ($place:expr) => {{
-                    let place = $place;
+                    let (value, place) = (register!(a), $place);
                     require!(stack[place] != Value::UNDECLARED);
-                    stack[place] = register!(a);
+                    stack[place] = value;
                 }};
             }
             macro_rules! go_on_after_spending {
@@ -120,7 +122,7 @@ impl Vm {
             macro_rules! jump_if_same {
                 ($sense:expr) => {{
                     let (value, other) = (register!(a), register!(b));
-                    require!(value.as_object().is_none() || other.as_object().is_none());
+                    require!(!value.is_object() || !other.is_object());
                     jump_if!((value == other) == $sense);
                 }};
             }
@@ -139,16 +141,17 @@ impl Vm {
             match op.code {
                 Code::Move => register!(a) = register!(b),
                 Code::Load => register!(a) = op.value(),
+                Code::LoadConstant => get!(self.constants[op.b as usize]),
                 Code::CheckSet => require!(!register!(a).is_missing()),
                 Code::CheckDeclared => require!(register!(a) != Value::UNDECLARED),
                 Code::Undeclare => {
                     stack[base + op.a as usize..][..op.b as usize].fill(Value::UNDECLARED);
                 }
-                Code::GetGlobal => get!(op.b as usize),
+                Code::GetGlobal => get!(stack[op.b as usize]),
                 Code::SetGlobal => set!(op.b as usize),
-                Code::GetOuter => get!(outer_base(stack, base, op.c) + op.b as usize),
+                Code::GetOuter => get!(stack[outer_base(stack, base, op.c) + op.b as usize]),
                 Code::SetOuter => set!(outer_base(stack, base, op.c) + op.b as usize),
-                Code::GetReferred => get!(register!(b).as_index()),
+                Code::GetReferred => get!(stack[register!(b).as_index()]),
                 Code::SetReferred => set!(register!(b).as_index()),
                 Code::Refer => register!(a) = Value::index(base + op.b as usize),
                 Code::Find | Code::FindFunction => {
@@ -183,11 +186,10 @@ impl Vm {
                 Code::Link => register!(a) = Value::index(outer_base(stack, base, op.b)),
                 Code::Call => {
                     let function = &image.functions[op.b as usize];
-                    let window = base + op.a as usize;
-                    require!(window + function.frame_size as usize <= stack.len());
+                    require!(base + (op.a + function.frame_size) as usize <= stack.len());
                     require!(calls.len() < MAX_CALL_DEPTH);
                     calls.push(address as u32 + 1);
-                    (address, base) = (function.entry as usize, window);
+                    (address, base) = (function.entry as usize, base + op.a as usize);
                     go_on_after_spending!(function.cost)
                 }
                 Code::Return => leave_with!(register!(a), true),
@@ -201,8 +203,7 @@ impl Vm {
                     continue;
                 }
                 Code::Pass => {}
-                Code::LoadConstant
-                | Code::DeclareOnce
+                Code::DeclareOnce
                 | Code::CallBuiltin
                 | Code::CheckArguments
                 | Code::IfByValue

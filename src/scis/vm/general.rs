@@ -35,6 +35,7 @@ impl Vm {
             Code::LoadConstant => {
                 let constant = Object::Constant(self.image.constants[b].clone());
                 let value = self.allocate(constant, budget)?;
+                self.constants[b] = value;
                 self.set_register(op.a, value);
             }
             Code::DeclareOnce if self.register(op.a) == Value::TRUE => {

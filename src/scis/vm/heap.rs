@@ -1,4 +1,4 @@
-//! Big integers and strings, with a mark-and-sweep collector whose only roots are the registers.
+//! Big integers and strings, with a mark-and-sweep collector.
 
 use std::borrow::Cow;
 
@@ -162,10 +162,11 @@ impl Heap {
 
     /// Gives the units of budget that it took. A register that is not in use may hold a stale
     /// object, which at worst keeps another alive.
-    pub fn collect(&mut self, roots: &[Value]) -> usize {
-        let work = (roots.len() + self.objects.len()) / 8;
+    pub fn collect(&mut self, registers: &[Value], constants: &[Value]) -> usize {
+        let roots = registers.len() + constants.len();
+        let work = (roots + self.objects.len()) / 8;
         let mut is_live = vec![false; self.objects.len()];
-        for index in roots.iter().filter_map(|root| root.as_object()) {
+        for index in registers.iter().chain(constants).filter_map(|root| root.as_object()) {
             if let Some(object) = self.objects.get(index) {
                 is_live[index] = !matches!(object, Object::Free);
                 if let Object::Text { buffer, .. } = *object {
@@ -184,10 +185,12 @@ impl Heap {
                 self.free.push(index);
             }
         }
-        let room = MIN_OBJECTS_BETWEEN + self.objects.len() + roots.len() / 8;
+        let room = MIN_OBJECTS_BETWEEN + self.objects.len() + roots / 8;
         self.count_threshold = self.count() + room;
-        self.size_threshold =
-            self.size.saturating_mul(2).saturating_add(MIN_BYTES_BETWEEN + size_of_val(roots));
+        self.size_threshold = self
+            .size
+            .saturating_mul(2)
+            .saturating_add(MIN_BYTES_BETWEEN + roots * size_of::<Value>());
         work
     }
 }

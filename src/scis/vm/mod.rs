@@ -34,6 +34,8 @@ pub struct Vm {
     address: usize,
     base: usize,
     heap: Heap,
+    /// The image's constants, each unset until this run first uses it.
+    constants: Vec<Value>,
     memory_limit: usize,
     /// The limit for this run, which is higher only if the run began with the memory full.
     memory_ceiling: usize,
@@ -57,6 +59,7 @@ impl Vm {
             address: 0,
             base: 0,
             heap: Heap::default(),
+            constants: Vec::new(),
             memory_limit,
             memory_ceiling: memory_limit,
             is_running: false,
@@ -83,8 +86,9 @@ impl Vm {
         source: &Rc<Source>,
         earlier: &Earlier,
         values: Vec<Value>,
-    ) {
-        let (image, _) = compile(program, source, earlier, None);
+    ) -> Result<(), Diagnostic> {
+        let (image, _) = compile(program, source, earlier, None)?;
+        self.constants = vec![Value::UNSET; image.constants.len()];
         self.stack = values;
         self.stack.extend((1..=earlier.functions.len()).map(Value::index));
         self.stack.resize(image.functions[0].frame_size as usize, Value::UNDECLARED);
@@ -92,6 +96,7 @@ impl Vm {
         self.image = Rc::new(image);
         self.memory_ceiling = self.memory_limit.max(self.memory_used() + MIN_BYTES_FOR_A_RUN);
         self.is_running = true;
+        Ok(())
     }
 
     fn register(&self, register: u32) -> Value {
@@ -107,7 +112,7 @@ impl Vm {
         let fits = |vm: &Self| vm.memory_used().saturating_add(bytes) <= vm.memory_ceiling;
         if self.heap.wants_collection() || !fits(self) {
             let top = self.base + self.image.function_at(self.address).frame_size as usize;
-            budget.spend(self.heap.collect(&self.stack[..top]));
+            budget.spend(self.heap.collect(&self.stack[..top], &self.constants));
         }
         if fits(self) { Ok(()) } else { Err(Fault::OutOfMemory { limit: self.memory_limit }) }
     }
@@ -128,8 +133,7 @@ impl Machine for Vm {
         let old = Self { image: Rc::clone(&self.image), stack: self.stack.clone(), ..Self::new(0) };
         let (variables, values) = old.globals(false).map(|(at, value)| (&*at.name, value)).unzip();
         let functions = old.globals(true).map(|(_, number)| old.definition(number)).collect();
-        self.begin(syntax, &program.source, &Earlier { variables, functions }, values);
-        Ok(())
+        self.begin(syntax, &program.source, &Earlier { variables, functions }, values)
     }
 
     fn resume(&mut self, host: &mut dyn Host, budget: &mut Budget) -> Stop {
@@ -163,9 +167,9 @@ impl Machine for Vm {
         let globals = self.image.globals().last().map_or(0, |last| last.register as usize + 1);
         self.stack.truncate(globals);
         self.stack.shrink_to_fit();
-        self.calls = Vec::new();
+        (self.calls, self.constants) = (Vec::new(), Vec::new());
         (self.base, self.is_running, self.progress) = (0, false, None);
-        self.heap.collect(&self.stack);
+        self.heap.collect(&self.stack, &[]);
     }
 
     fn snapshot(&self) -> Box<dyn Machine> {
@@ -173,7 +177,9 @@ impl Machine for Vm {
     }
 
     fn memory_used(&self) -> usize {
-        size_of_val(&self.stack[..]) + size_of_val(&self.calls[..]) + self.heap.size()
+        (self.stack.len() + self.constants.len()) * size_of::<Value>()
+            + size_of_val(&self.calls[..])
+            + self.heap.size()
     }
 
     fn inspect(&self, scope: Scope, start: usize, count: usize) -> Page {

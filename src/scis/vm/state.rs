@@ -62,7 +62,8 @@ impl Vm {
             return Err(format!("state.v: {}", Failure::memory_message(self.memory_limit)));
         }
         let earlier = Earlier { variables, functions: definitions.iter().collect() };
-        self.begin(Block::default(), &Rc::default(), &earlier, values);
+        self.begin(Block::default(), &Rc::default(), &earlier, values)
+            .map_err(|error| format!("state.f: {}", error.message))?;
         self.abort();
         Ok(())
     }
