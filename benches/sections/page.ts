@@ -1,7 +1,7 @@
 // The real page, from dist/: a run, a first visit and an edit.
 
 import { readFileSync } from "node:fs";
-import { extname, join } from "node:path";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import type { Chromium } from "../hosts.ts";
@@ -19,6 +19,10 @@ const LONG_KERNELS: [Kernel, number][] = [
   ["recursion", 34],
 ];
 
+function link(language: Language, source: string): string {
+  return `#lang=${language}&code=${encodeURIComponent(source)}`;
+}
+
 function withProgram<T>(
   browser: Chromium,
   language: Language,
@@ -26,7 +30,7 @@ function withProgram<T>(
   use: (page: Page) => Promise<T>,
 ): Promise<T> {
   return browser.visit("dist", async (page, url) => {
-    await page.goto(`${url}#lang=${language}&code=${encodeURIComponent(source)}`);
+    await page.goto(url + link(language, source));
     await page.getByRole("textbox", { name: "Program" }).waitFor();
     return use(page);
   });
@@ -90,30 +94,43 @@ export async function runOnPage(browser: Chromium, { languages }: Options): Prom
   printTable(`${browser.name}: Run on the page against the bare API`, header, rows);
 }
 
-export async function firstVisit(browser: Chromium): Promise<void> {
-  const paths = new Set<string>();
-  await browser.visit("dist", async (page, url) => {
+/** The files that the page asks for, up to the end of its first run. */
+function filesOfVisit(browser: Chromium, fragment: string): Promise<string[]> {
+  return browser.visit("dist", async (page, url) => {
+    const paths = new Set<string>();
     page.context().on("request", (request) => {
       if (request.url().startsWith(url)) paths.add(request.url().slice(url.length) || "index.html");
     });
-    await page.goto(url);
+    await page.goto(url + fragment);
     await page.getByRole("textbox", { name: "Program" }).waitFor();
     await timeRun(page);
+    return [...paths];
   });
-  const sizes = new Map<string, number>();
-  for (const path of paths) {
-    const kilobytes = gzipSync(readFileSync(join("dist", path))).length / 1000;
-    sizes.set(extname(path), (sizes.get(extname(path)) ?? 0) + kilobytes);
-  }
-  const total = [...sizes.values()].reduce((sum, size) => sum + size);
-  printTable(
-    "A first visit, up to the end of a first run",
-    ["Files", "Gzipped, kB", "Target"],
-    [
-      ...[...sizes].sort(([, a], [, b]) => b - a).map(([kind, size]) => [kind, figure(size)]),
-      ["All", figure(total), verdict("450 kB", total <= 450)],
-    ],
+}
+
+function gzippedKilobytes(paths: string[]): number {
+  return (
+    paths.reduce((sum, path) => sum + gzipSync(readFileSync(join("dist", path))).length, 0) / 1000
   );
+}
+
+export async function firstVisit(browser: Chromium, { languages }: Options): Promise<void> {
+  const links = languages.map(
+    (language) =>
+      [
+        `A link in ${language}`,
+        link(language, kernelSource("output", language, 1) as string),
+      ] as const,
+  );
+  const rows = [];
+  for (const [name, fragment] of [["The plain address", ""], ...links]) {
+    const paths = await filesOfVisit(browser, fragment);
+    const wasm = gzippedKilobytes(paths.filter((path) => path.endsWith(".wasm")));
+    const all = gzippedKilobytes(paths);
+    rows.push([name, figure(wasm), figure(all), verdict("450 kB", all <= 450)]);
+  }
+  const header = ["Visit", "Wasm, kB", "All, kB", "Target"];
+  printTable("A first visit, gzipped, up to the end of a first run", header, rows);
 }
 
 /** From a key going down until the list of problems has changed. */
