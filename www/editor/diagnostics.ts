@@ -3,7 +3,7 @@
 import type { Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { type Finding, Page } from "#core";
 import { type Core, MAX_LIVE_SOURCE, partLoaded, partOf } from "../lib/core.ts";
-import { button, byId, el, fill, icon } from "../lib/dom.ts";
+import { button, byId, el, fill, icon, withCode } from "../lib/dom.ts";
 import { BackgroundCheck } from "./background-check.ts";
 import type { Editor } from "./editor.ts";
 
@@ -73,7 +73,14 @@ export class Diagnostics {
 
   private underline({ start, end, severity, message, fix }: Finding): Diagnostic {
     const actions = fix && [{ name: fix.label, apply: () => this.editor.apply(fix.edits) }];
-    return { from: start, to: end, severity, message, actions };
+    return {
+      from: start,
+      to: end,
+      severity,
+      message,
+      actions,
+      renderMessage: () => withCode(message),
+    };
   }
 
   private row(finding: Finding): HTMLElement {
@@ -85,8 +92,9 @@ export class Diagnostics {
         class: "place",
         "aria-label": `Go to the ${severity} at ${line}:${column}`,
       }),
-      el("span", "message", message),
-      fix && button([icon("fix"), `Fix: ${fix.label}`], () => this.editor.apply(fix.edits)),
+      withCode(message),
+      fix &&
+        button([icon("fix"), withCode(`Fix: ${fix.label}`)], () => this.editor.apply(fix.edits)),
     );
   }
 }

@@ -20,8 +20,9 @@ export function adoptEditorStyles(): void {
 /** Left to type over a selection itself, Chromium would carry its colours over as inline styles. */
 export const replaceSelectionPlainly = EditorView.domEventHandlers({
   beforeinput(event, view) {
-    const [target] = event.getTargetRanges();
-    if (event.inputType !== "insertText" || !target || target.collapsed) return false;
+    const selection = getSelection();
+    if (event.inputType !== "insertText" || selection?.type !== "Range") return false;
+    const target = selection.getRangeAt(0);
     // The editor hears of a selection a moment after it is made.
     const { main } = view.state.selection;
     const from = main.empty ? view.posAtDOM(target.startContainer, target.startOffset) : main.from;

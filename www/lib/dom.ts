@@ -24,6 +24,12 @@ export function fill(element: Element, ...children: Child[]): void {
   element.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
 }
 
+/** A message from the core, with what it quotes in backticks set as code. */
+export function withCode(message: string): HTMLElement {
+  const parts = message.split(/`([^`]+)`/);
+  return el("span", "message", ...parts.map((part, i) => (i % 2 ? el("code", {}, part) : part)));
+}
+
 /** An element of index.html. */
 export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
   const element = document.getElementById(id);

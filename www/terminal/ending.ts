@@ -1,7 +1,7 @@
 // How a run's end reads in the terminal: its result, or its error with the calls that led there.
 
 import type { Fault, Fix, Place, Progress } from "#core";
-import { button, type Child, el, icon } from "../lib/dom.ts";
+import { button, type Child, el, icon, withCode } from "../lib/dom.ts";
 import { clip, grouped } from "../lib/text.ts";
 import type { Playground } from "../playground.ts";
 import { MAX_SCROLLBACK_CHARACTERS } from "../worker/protocol.ts";
@@ -21,8 +21,11 @@ function excerpt(source: string, { start, end }: Place): HTMLElement {
   return el("div", "excerpt", before.trimStart(), culprit, rest.slice(end - start));
 }
 
-function placeLabel({ runner, controls, editor }: Playground, place: Place): Child {
-  const label = `line ${place.line}`;
+function placeLabel(
+  { runner, controls, editor }: Playground,
+  place: Place,
+  label = `line ${place.line}`,
+): Child {
   const run = runner.runOf(place);
   if (run?.origin === "entry") return `${label} of an entry`;
   if (!controls.isInEditor(place)) return `${label} of ${place.name}`;
@@ -57,7 +60,7 @@ function fixButton(playground: Playground, progress: Progress, fix: Fix): Child 
   const { runner, terminal } = playground;
   const run = runner.runOf(progress);
   if (run?.origin !== "entry") return undefined;
-  const control = button([icon("fix"), `Fix: ${fix.label}`], () => {
+  const control = button([icon("fix"), withCode(`Fix: ${fix.label}`)], () => {
     control.remove();
     terminal.enter(applyEdits(run.source, fix.edits));
   });
@@ -68,12 +71,18 @@ function faultElement(playground: Playground, progress: Progress, fault: Fault):
   const { message, place, stack, fix } = fault;
   const run = place && playground.runner.runOf(place);
   const isObvious = run?.origin === "entry" && run.run === progress.run && place?.line === 1;
-  const where = place && !isObvious ? [" at ", placeLabel(playground, place)] : [];
+  const where =
+    place && !isObvious
+      ? [" at ", placeLabel(playground, place, `line ${place.line}, column ${place.column}`)]
+      : [];
   const label = el("strong", {}, ERROR_LABELS[progress.status] ?? "Error");
+  const text = `: ${clip(message, MAX_SCROLLBACK_CHARACTERS / 10)}`;
+  // A run-time error's message may be the program's own, which stays as it is.
+  const cause = progress.status === "syntax-error" ? withCode(text) : text;
   return el(
     "div",
     "fault",
-    el("div", "cause", label, ...where, `: ${clip(message, MAX_SCROLLBACK_CHARACTERS / 10)}`),
+    el("div", "cause", label, ...where, cause),
     run && excerpt(run.source, place),
     ...calls(playground, stack),
     fix && fixButton(playground, progress, fix),

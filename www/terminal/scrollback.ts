@@ -6,6 +6,7 @@ import { MAX_SCROLLBACK_CHARACTERS, type Preview } from "../worker/protocol.ts";
 
 const MAX_SCROLLBACK_LINES = 5000;
 const LINES_PER_BLOCK = 100;
+const LONG_LINE_CHARACTERS = 1000;
 const DROPPED_NOTE = "Earlier output was dropped: the terminal keeps only the latest.";
 
 type Block = { element: HTMLElement; characters: number; lines: number };
@@ -15,7 +16,7 @@ export class Scrollback {
   private readonly history = el("div");
   /** The line that has no end yet. The prompt follows it. */
   private readonly openLine = el("span");
-  private readonly previewText = el("span");
+  private readonly previewText = el("span", "long");
   readonly parts = [this.droppedNote, this.history, this.openLine, this.previewText];
   private readonly blocks: Block[] = [];
   private characters = 0;
@@ -75,6 +76,7 @@ export class Scrollback {
     if (last?.className === style) (last.firstChild as Text).appendData(text);
     else this.openLine.append(el("span", style, text));
     this.openCharacters += text.length;
+    this.openLine.classList.toggle("long", this.openCharacters > LONG_LINE_CHARACTERS);
     if (this.openCharacters > MAX_SCROLLBACK_CHARACTERS) {
       const kept = lastPart(this.openLine.textContent ?? "", MAX_SCROLLBACK_CHARACTERS / 2);
       this.clear(true);
@@ -83,7 +85,11 @@ export class Scrollback {
   }
 
   private closeLine(lines: number): void {
-    const element = el("div", {}, ...this.openLine.childNodes);
+    const element = el(
+      "div",
+      { class: this.openCharacters > lines * LONG_LINE_CHARACTERS && "long" },
+      ...this.openLine.childNodes,
+    );
     this.push({ element, characters: this.openCharacters, lines });
     this.openCharacters = 0;
   }

@@ -73,7 +73,7 @@ export class Terminal {
 
     const isWaiting = status === "waiting";
     const invitation = run === 0 ? `try a line of ${detailsOf(language).name}, or :help` : "";
-    this.field.placeholder = isWaiting ? "type a line, then Enter" : invitation;
+    this.field.placeholder = isWaiting ? "type, then Enter" : invitation;
     if (isWaiting && !this.wasWaiting && !this.isUserElsewhere()) this.field.focus();
     this.wasWaiting = isWaiting;
     byId("end-input").hidden = !isWaiting;
