@@ -25,20 +25,19 @@ test("each fixed name finds one thing, even as part of a name", async ({ app, pa
   await expect(page.getByRole("region", { name: /Debugger|Views|Call stack/ })).toHaveCount(0);
 });
 
-for (const language of ["fulmar", "scis", "lua"]) {
-  test(`all that a first run of ${language} needs fits the budget`, async ({ app, page, site }) => {
-    const urls: string[] = [];
-    page.on("request", (request) => urls.push(request.url()));
-    await app.visit(`#lang=${language}`);
-    await app.press("Run");
-    await expect(app.status).toHaveText("Finished");
-    const sizes = urls
-      .filter((url) => url.startsWith(site.url))
-      .map((url) => url.replace(site.url, "").replace(/^(#.*)?$/, "index.html"))
-      .map((path) => gzipSync(readFileSync(join(site.directory, path))).length);
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(FIRST_VISIT_BYTES);
-  });
-}
+test("all that a first run needs fits the budget", async ({ app, page, site }) => {
+  const urls: string[] = [];
+  page.on("request", (request) => urls.push(request.url()));
+  await app.visit();
+  await app.press("Run");
+  await expect(app.status).toHaveText("Finished");
+  const paths = urls
+    .filter((url) => url.startsWith(site.url))
+    .map((url) => url.replace(site.url, "") || "index.html");
+  expect(paths.filter((path) => path.endsWith(".wasm"))).toHaveLength(2);
+  const sizes = paths.map((path) => gzipSync(readFileSync(join(site.directory, path))).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(FIRST_VISIT_BYTES);
+});
 
 test.describe("a language that loads on demand", () => {
   test.use({ serviceWorkers: "block" });

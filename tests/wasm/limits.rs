@@ -85,15 +85,35 @@ fn a_sum_of_200_000_terms() {
 #[wasm_bindgen_test]
 fn call_depth() {
     for (language, source, depth, words) in [
-        ("caracal", "def f() { if (x < @) { x = x + 1; f(); y = 1; } } f();", "1000000", "deep"),
-        ("nilgai", "def f() { if (x < @) { x = x + 1; f(); y = 1; } } f();", "1000000", "deep"),
-        ("fulmar", "func f() if x < @ x = x + 1 f() y = 1 end end f()", "1000000", "deep"),
-        ("tamandua", "func f() { if (x < @) { ++x; f(); y = 1; } } f();", "1000000", "deep"),
+        (
+            "caracal",
+            "def f() { if (x < @) { x = x + 1; f(); y = 1; } } f();",
+            "1000000",
+            "calls in progress",
+        ),
+        (
+            "nilgai",
+            "def f() { if (x < @) { x = x + 1; f(); y = 1; } } f();",
+            "1000000",
+            "calls in progress",
+        ),
+        (
+            "fulmar",
+            "func f() if x < @ x = x + 1 f() y = 1 end end f()",
+            "1000000",
+            "calls in progress",
+        ),
+        (
+            "tamandua",
+            "func f() { if (x < @) { ++x; f(); y = 1; } } f();",
+            "1000000",
+            "calls in progress",
+        ),
         (
             "scis",
             "function f(n) { if (n == @) return 0; return 1 + f(n + 1); } var x = f(0);",
             "100000",
-            "deep",
+            "calls in progress",
         ),
         (
             "lua",

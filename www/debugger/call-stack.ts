@@ -4,6 +4,7 @@ import { arrange, BranchView } from "../inspector/branch-view.ts";
 import { button, byId, el, setText } from "../lib/dom.ts";
 import { grouped } from "../lib/text.ts";
 import type { Playground } from "../playground.ts";
+import type { Program } from "../programs/drafts.ts";
 import type { Frame, Snapshot } from "../worker/protocol.ts";
 
 class FrameView {
@@ -37,22 +38,28 @@ export class CallStack {
   private readonly list = el("ol", "frames");
   private readonly footnote = el("p", "hint");
   private views = new Map<string, FrameView>();
+  private programWithLocals?: Program;
 
   constructor(private readonly playground: Playground) {
     byId("stack-body").append(this.list, this.footnote);
     const { inspector } = playground;
-    // Frames without locals need only a strip. Once they have had some, the layout holds still.
-    playground.workspace.opened.on(() => byId("memory").classList.remove("with-locals"));
     inspector.updated.on(({ stack }) => this.show(stack));
     this.show(inspector.snapshot?.stack);
   }
 
+  /** Frames without locals need only a strip. Once they have had some, the layout holds still. */
+  private makeRoom(frames: Frame[]): void {
+    const { program } = this.playground.workspace;
+    if (frames.some(({ locals }) => locals.total > 0)) this.programWithLocals = program;
+    byId("memory").classList.toggle("with-locals", program === this.programWithLocals);
+  }
+
   private show({ total, frames }: Snapshot["stack"] = { total: 0, frames: [] }): void {
+    this.makeRoom(frames);
     const views = new Map<string, FrameView>();
     for (const frame of frames) {
       const view = this.views.get(frame.locals.path) ?? new FrameView(this.playground);
       view.update(frame);
-      if (frame.locals.total > 0) byId("memory").classList.add("with-locals");
       views.set(frame.locals.path, view);
     }
     for (const [path, view] of this.views) if (!views.has(path)) view.element.remove();
