@@ -188,6 +188,7 @@ test_all() {
   node --test tests/cs331/arithmetic.test.js
   say "The JavaScript API, in a browser"
   test_wasm
+  node --test tests/wasm/manual.test.js
   say "The page, in a browser"
   npm run --silent test:browser
   say "The packages, installed outside the checkout"

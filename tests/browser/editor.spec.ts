@@ -72,6 +72,24 @@ for (const [mistake, before, after] of [
   });
 }
 
+for (const [mistake, source, words] of [
+  ["arguments in a call", "func f() end f(1)", /argument/],
+  ["code after return", "func f() return 1 println(2) end f()", /return.* not (leave|end)/],
+  ["a function that is never defined", "greet()", /greet/],
+] as const) {
+  test(`${mistake} is explained`, async ({ app }) => {
+    await app.open("fulmar", source);
+    await expect(app.problems).toContainText(words);
+  });
+}
+
+test("typing over a coloured selection replaces it", async ({ app, page }) => {
+  await app.open("fulmar", '# note\nprintln("a")');
+  await app.editor.press("ControlOrMeta+a");
+  await page.keyboard.type("n = 1");
+  await app.expectText("n = 1");
+});
+
 test("a name that is never set is a warning, until an earlier run sets it", async ({ app }) => {
   await app.open("fulmar", "println(total)");
   await expect(app.problems.locator(".warning")).toContainText("total");

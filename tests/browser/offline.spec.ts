@@ -10,6 +10,7 @@ let app: Playground;
 const cacheCount = () => app.page.evaluate(async () => (await caches.keys()).length);
 
 function publishNextRelease() {
+  test.slow();
   const examples = join(site.root, "examples");
   cpSync("examples", examples, { recursive: true });
   appendFileSync(join(examples, "fulmar/hello.fmar"), "# next release\n");

@@ -70,6 +70,17 @@ test("output is UTF-8, and a stray byte shows as Latin-1", async ({ app }) => {
   await app.expectOutput("🦊éé!\n");
 });
 
+test("prose wraps, and a picture keeps its shape", async ({ app }) => {
+  const heightOf = async (piece: string) => {
+    await app.press("Clear");
+    await app.type(`println("${piece.repeat(30)}")`);
+    await app.expectOutput(`${piece.repeat(30)}\n`);
+    return (await app.terminal.locator(".output").boundingBox()).height;
+  };
+  await app.visit();
+  expect(await heightOf("word ")).toBeGreaterThan(2 * (await heightOf("##   ")));
+});
+
 test.describe("input", () => {
   test("a program waits at an inline prompt, which has the focus", async ({ app, page }) => {
     await app.run("fulmar", ADDER, "Waiting for input");

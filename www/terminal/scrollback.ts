@@ -7,9 +7,16 @@ import { MAX_SCROLLBACK_CHARACTERS, type Preview } from "../worker/protocol.ts";
 const MAX_SCROLLBACK_LINES = 5000;
 const LINES_PER_BLOCK = 100;
 const LONG_LINE_CHARACTERS = 1000;
+const TOO_WIDE_TO_SCROLL = /^.{160}/m;
 const DROPPED_NOTE = "Earlier output was dropped: the terminal keeps only the latest.";
 
 type Block = { element: HTMLElement; characters: number; lines: number };
+
+/** Prose wraps. A picture or a table, told by its runs of spaces, scrolls sideways instead. */
+function layoutOf(text: string, lines: number): string | undefined {
+  if (text.length > lines * LONG_LINE_CHARACTERS) return "long";
+  return / {2}|\t/.test(text) && !TOO_WIDE_TO_SCROLL.test(text) ? "aligned" : undefined;
+}
 
 export class Scrollback {
   private readonly droppedNote = el("div", "dropped");
@@ -85,11 +92,8 @@ export class Scrollback {
   }
 
   private closeLine(lines: number): void {
-    const element = el(
-      "div",
-      { class: this.openCharacters > lines * LONG_LINE_CHARACTERS && "long" },
-      ...this.openLine.childNodes,
-    );
+    const layout = layoutOf(this.openLine.textContent ?? "", lines);
+    const element = el("div", { class: layout }, ...this.openLine.childNodes);
     this.push({ element, characters: this.openCharacters, lines });
     this.openCharacters = 0;
   }

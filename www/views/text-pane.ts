@@ -16,7 +16,12 @@ export class TextPane {
   private make: (choice: string) => string = () => "";
 
   constructor(pickerLabel: string, fieldLabel: string) {
-    this.field = el("textarea", { class: "code", readonly: true, "aria-label": fieldLabel });
+    this.field = el("textarea", {
+      class: "code",
+      readonly: true,
+      wrap: "off",
+      "aria-label": fieldLabel,
+    });
     this.actions = el("div", "actions", copyButton("Copy", this.field));
     const label = el("label", {}, pickerLabel, this.picker);
     this.element = el(
