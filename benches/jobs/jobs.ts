@@ -6,15 +6,17 @@ import { type Entrant, loadCore, type Platform, prepare, settle } from "./engine
 export type Times = { first: number; best: number };
 
 const ROUNDS = 5;
-/** An entrant that has had two runs and this much time gets no more. */
-const ENOUGH_MS = 1500;
-/** After a run this long, warming up no longer matters. */
-const LONG_RUN_MS = 1000;
+/** The slow peers run less often. The tree-walker goes last, when V8 has optimised wasmoon. */
+const FIRST_ROUND: Partial<Record<Entrant["engine"], number>> = {
+  fengari: ROUNDS - 2,
+  "tree-walker": ROUNDS - 1,
+};
 const STEPS_BACK = 30;
 const INSPECTED_ENTRIES = 100;
 
 function time(platform: Platform, work: () => void): number {
   const began = platform.now();
+  const before = memory.buffer.byteLength;
   work();
   return platform.now() - began;
 }
@@ -26,12 +28,9 @@ async function race(platform: Platform, entrants: Record<string, Entrant>) {
   let answer: { name: string; output: string } | undefined;
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, times] of runs) {
-      const total = times.reduce((sum, time) => sum + time, 0);
-      const isPeer = entrants[name]?.engine !== "menagerie";
-      if (isPeer && total > (round === 1 ? LONG_RUN_MS : ENOUGH_MS)) continue;
-      // Its one long call would never reach the code that V8 optimises during wasmoon's runs.
-      if (entrants[name]?.engine === "tree-walker" && round < ROUNDS - 1) continue;
-      const trial = await prepare(platform, entrants[name] as Entrant);
+      const entrant = entrants[name] as Entrant;
+      if (round < (FIRST_ROUND[entrant.engine] ?? 0)) continue;
+      const trial = await prepare(platform, entrant);
       let output = "";
       times.push(time(platform, () => (output = trial.run())));
       trial.close?.();
@@ -94,7 +93,6 @@ async function cost(
   { language, source, activity }: Task & { activity: Activity },
 ) {
   const memory = await loadCore(platform);
-  const before = memory.buffer.byteLength;
   const session = new Session(language);
   const running = (): void => {
     session.reset();

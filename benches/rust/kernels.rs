@@ -1,8 +1,9 @@
 //! The kernels in Rust, on 64-bit integers: the limit that no interpreter in wasm can pass.
 
-use std::collections::HashMap;
 use std::ffi::{CString, c_char};
 use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
 
 /// Exports kernels that each give one number to print.
 macro_rules! export {
@@ -116,7 +117,7 @@ fn recursion(n: i64) -> i64 {
 }
 
 fn sparse(n: i64) -> i64 {
-    let mut seen = HashMap::new();
+    let mut seen = FxHashMap::default();
     let mut sum = 0;
     for i in 1..n + 1 {
         let key = i * 1009 % 50021 * 40009;

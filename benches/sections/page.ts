@@ -9,7 +9,7 @@ import type { Options } from "../options.ts";
 import { type Kernel, kernelSource, type Language, longProgram } from "../programs.ts";
 import { figure, geometricMean, printTable, verdict } from "../table.ts";
 
-const RUNS = 3;
+const RUNS = 5;
 const EDITS = 20;
 
 /** Sizes that take long enough for the inspector to update during the run. */
