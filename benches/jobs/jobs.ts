@@ -16,7 +16,6 @@ const INSPECTED_ENTRIES = 100;
 
 function time(platform: Platform, work: () => void): number {
   const began = platform.now();
-  const before = memory.buffer.byteLength;
   work();
   return platform.now() - began;
 }
@@ -107,6 +106,7 @@ async function cost(
   const work = { parsing, running, inspector: () => inspectLastPages(session) }[activity];
   // One look at the inspector is too short for a browser's clock.
   const repeats = activity === "inspector" ? 20 : 1;
+  const before = memory.buffer.byteLength;
   work();
   const bytes = memory.buffer.byteLength - before;
   const batch = (): number => time(platform, () => Array.from({ length: repeats }, work)) / repeats;
