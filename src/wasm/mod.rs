@@ -3,6 +3,7 @@
 mod argument;
 mod data;
 mod interp;
+mod lazy_state;
 mod page;
 mod session;
 mod shapes;
@@ -147,11 +148,10 @@ pub fn run(language: JsValue, source: JsValue, options: JsValue) -> Outcome<JsVa
         }
         _ => None,
     };
-    Ok(Record::new()
+    let result = Record::new()
         .with("status", session.status().name())
         .with("output", from_bytes(&session.take_output()))
         .with("result", shapes::result(session.status()))
-        .with("state", data::state_of(session.machine()))
-        .with_some("error", error)
-        .into())
+        .with_some("error", error);
+    Ok(lazy_state::with_state(result, session).into())
 }

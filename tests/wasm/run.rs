@@ -14,6 +14,14 @@ fn a_run_reads_its_input_and_then_the_end_of_input() {
 }
 
 #[wasm_bindgen_test]
+fn a_large_state_reads_like_a_small_one_after_later_runs() {
+    let result = run("fulmar", "while n < 1e5 a[n] = n n = n + 1 end", "{}");
+    run("fulmar", "while n < 1e5 a[n] = 0 n = n + 1 end", "{}");
+    check(&result, "[{ ...it }.state.a.a[99999], it.state === it.state]", "[99999, true]");
+    check(&result, "(it.state = 1, it.state)", "1");
+}
+
+#[wasm_bindgen_test]
 fn a_seed_fixes_the_random_numbers_and_none_gives_fresh_ones() {
     let draw = |options| text(&run("fulmar", "print(rnd(1e15))", options), "it.output");
     assert_eq!(draw("{ seed: 7 }"), draw("{ seed: 7n }"));
