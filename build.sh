@@ -96,7 +96,7 @@ need_npm_packages() {
   if ! has node || ! has npm || ! node -e 'process.exit(+(parseInt(process.versions.node) < 20))'; then
     fail "Node.js 20 or later, with npm, is missing: get it from https://nodejs.org"
   fi
-  # npm itself writes the first of these files last, and `npm install` of a git URL has run it.
+  # npm writes its own copy of the lockfile last.
   if [ -x node_modules/.bin/esbuild ] &&
     ! [ package-lock.json -nt node_modules/.package-lock.json ]; then return; fi
   say "Installing npm packages"
