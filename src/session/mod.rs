@@ -5,6 +5,8 @@
 
 mod clock;
 mod debugger;
+#[cfg(target_arch = "wasm32")]
+mod headroom;
 mod history;
 mod input;
 mod options;
@@ -161,6 +163,8 @@ impl Session {
         }
         self.answers.clock.start_timing();
         while budget > 0 && matches!(self.status, Status::Running) {
+            #[cfg(target_arch = "wasm32")]
+            headroom::keep_free();
             budget = budget.saturating_sub(self.run_slice(budget.min(SLICE)));
         }
         self.answers.clock.stop_timing();
