@@ -58,7 +58,7 @@ test("presentation mode has large type, and can be left", async ({ app }) => {
   await app.visit();
   const usual = await size();
   await app.choose("Presentation mode");
-  expect(await size()).toBeGreaterThan(usual * 1.4);
+  await expect.poll(size).toBeGreaterThan(usual * 1.4);
   await app.press("Leave presentation mode");
-  expect(await size()).toBe(usual);
+  await expect.poll(size).toBe(usual);
 });

@@ -11,7 +11,7 @@ test("a Fulmar program is ready to run, and nothing has run", async ({ app }) =>
   await expect(app.status).toHaveText("Ready");
   await app.press("Run");
   await expect(app.status).toHaveText("Finished");
-  expect(await app.output()).toMatch(/hello/i);
+  await expect.poll(() => app.output()).toMatch(/hello/i);
 });
 
 test("each fixed name finds one thing, even as part of a name", async ({ app, page }) => {
@@ -90,7 +90,7 @@ test("every language has a reference that fits the screen", async ({ app, page }
     await app.language.selectOption({ label });
     await app.press("Reference");
     const dialog = page.getByRole("dialog", { name: `${label} reference` });
-    expect(await dialog.getByRole("term").count()).toBeGreaterThan(10);
+    await expect.poll(() => dialog.getByRole("term").count()).toBeGreaterThan(10);
     const overflow = await dialog
       .locator(".sheet")
       .evaluate((e) => e.scrollHeight - e.clientHeight);

@@ -31,7 +31,7 @@ test("arguments reach ..., and a link replays them with the clock", async ({
   await page.getByLabel("Arguments").fill('one "two words"');
   await app.press("Run");
   await expect(app.status).toHaveText("Finished");
-  expect(await app.output()).toContain("2\tone\ttwo words\n");
+  await expect.poll(() => app.output()).toContain("2\tone\ttwo words\n");
   const reader = await stranger(await app.share(/Replay/));
   await reader.press("Run");
   await reader.expectOutput(await app.output());

@@ -61,7 +61,9 @@ test("the AST as text has named or numbered tags, and can be copied", async ({
   await page.getByRole("combobox", { name: "Notation" }).selectOption({ index: 1 });
   await expect(text).toHaveValue(/\{\s*1,\s*\{\s*5,/);
   await app.press("Copy");
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(await text.inputValue());
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toBe(await text.inputValue());
 });
 
 test("Compare finds the first difference from a student's table", async ({ app, page }) => {
