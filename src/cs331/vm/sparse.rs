@@ -14,7 +14,7 @@ const SCATTER: u64 = 0x9E37_79B9_7F4A_7C15;
 #[derive(Clone, Default)]
 pub struct Sparse {
     items: Vec<(i64, i64)>,
-    /// Open addressing, at most half full, and of a length that is a power of two. A slot is 0, or
+    /// Open addressing, at most a quarter full, and of a length that is a power of two. A slot is 0, or
     /// has an item's number from 1 in the bits under that length, and part of its hash above them.
     slots: Vec<u32>,
 }
@@ -39,8 +39,8 @@ impl Sparse {
     pub fn insert(&mut self, index: i64, cell: i64) -> usize {
         let mut first = self.items.len();
         self.items.push((index, cell));
-        if 2 * self.items.len() > self.slots.len() {
-            self.slots = vec![0; (2 * self.slots.len()).max(4)];
+        if 4 * self.items.len() > self.slots.len() {
+            self.slots = vec![0; (2 * self.slots.len()).max(8)];
             first = 0;
         }
         let mask = self.slots.len() as u32 - 1;
