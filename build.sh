@@ -202,8 +202,11 @@ lint() {
   fi
   say "Rust"
   cargo fmt --check
-  cargo fmt --check --manifest-path tests/fuzz/Cargo.toml
   cargo clippy --all-targets --locked -- -D warnings
+  for crate in benches/rust tests/fuzz; do
+    cargo fmt --check --manifest-path "$crate/Cargo.toml"
+    cargo clippy --all-targets --manifest-path "$crate/Cargo.toml" --target-dir "$TARGET_DIR" -- -D warnings
+  done
   if has_wasm_target; then
     cargo clippy --lib --test wasm --no-default-features --locked --target "$WASM_TARGET" -- -D warnings
   else
