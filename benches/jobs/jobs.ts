@@ -5,12 +5,9 @@ import { type Entrant, loadCore, type Platform, prepare, settle } from "./engine
 
 export type Times = { first: number; best: number };
 
-const ROUNDS = 5;
-/** The slow peers run less often. The tree-walker goes last, when V8 has optimised wasmoon. */
-const FIRST_ROUND: Partial<Record<Entrant["engine"], number>> = {
-  fengari: ROUNDS - 2,
-  "tree-walker": ROUNDS - 1,
-};
+/** The slow peers run only in the last rounds, when V8 has optimised the tree-walker's wasmoon. */
+const FEWER_ROUNDS: Partial<Record<Entrant["engine"], number>> = { fengari: 3, "tree-walker": 1 };
+const COST_BATCHES = 5;
 const STEPS_BACK = 30;
 const INSPECTED_ENTRIES = 100;
 
@@ -20,15 +17,17 @@ function time(platform: Platform, work: () => void): number {
   return platform.now() - began;
 }
 
+type Race = { entrants: Record<string, Entrant>; rounds: number };
+
 /** The entrants take turns, so that a slow moment of the machine falls on all alike. */
-async function race(platform: Platform, entrants: Record<string, Entrant>) {
+async function race(platform: Platform, { entrants, rounds }: Race) {
   await loadCore(platform);
   const runs = new Map(Object.keys(entrants).map((name): [string, number[]] => [name, []]));
   let answer: { name: string; output: string } | undefined;
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let roundsLeft = rounds; roundsLeft > 0; roundsLeft--) {
     for (const [name, times] of runs) {
       const entrant = entrants[name] as Entrant;
-      if (round < (FIRST_ROUND[entrant.engine] ?? 0)) continue;
+      if (roundsLeft > (FEWER_ROUNDS[entrant.engine] ?? rounds)) continue;
       const trial = await prepare(platform, entrant);
       let output = "";
       times.push(time(platform, () => (output = trial.run())));
@@ -110,7 +109,7 @@ async function cost(
   work();
   const bytes = memory.buffer.byteLength - before;
   const batch = (): number => time(platform, () => Array.from({ length: repeats }, work)) / repeats;
-  return { milliseconds: Math.min(...Array.from({ length: ROUNDS }, batch)), bytes };
+  return { milliseconds: Math.min(...Array.from({ length: COST_BATCHES }, batch)), bytes };
 }
 
 const jobs = { race, rewind, cost };

@@ -10,6 +10,7 @@ import { type Kernel, kernelSource, type Language, longProgram } from "../progra
 import { figure, geometricMean, printTable, verdict } from "../table.ts";
 
 const RUNS = 5;
+const TURNS = 3;
 const EDITS = 20;
 
 /** Sizes that take long enough for the inspector to update during the run. */
@@ -65,6 +66,18 @@ export function timeOnPage(browser: Chromium, language: Language, source: string
   });
 }
 
+/** The two take turns, so that a slow moment of the machine falls on both alike. */
+async function timeBothWays(browser: Chromium, language: Language, source: string) {
+  const entrants = { api: { engine: "menagerie", language, source } } as const;
+  let [bare, onPage] = [Infinity, Infinity];
+  for (let turn = 0; turn < TURNS; turn++) {
+    const { api } = await browser.perform("race", { entrants, rounds: RUNS });
+    bare = Math.min(bare, api?.best as number);
+    onPage = Math.min(onPage, await timeOnPage(browser, language, source));
+  }
+  return { bare, onPage };
+}
+
 export async function runOnPage(browser: Chromium, { languages }: Options): Promise<void> {
   const rows = [];
   const ratios = [];
@@ -72,13 +85,7 @@ export async function runOnPage(browser: Chromium, { languages }: Options): Prom
     for (const [kernel, n] of LONG_KERNELS) {
       const source = kernelSource(kernel, language, n);
       if (!source) continue;
-      const times = await browser.perform("race", {
-        api: { engine: "menagerie", language, source },
-      });
-      const [bare, onPage] = [
-        times.api?.best as number,
-        await timeOnPage(browser, language, source),
-      ];
+      const { bare, onPage } = await timeBothWays(browser, language, source);
       ratios.push(onPage / bare);
       rows.push([
         `${language}: ${kernel}`,
@@ -137,12 +144,15 @@ export async function firstVisit(browser: Chromium, { languages }: Options): Pro
 async function timeEdit(page: Page, key: string): Promise<number> {
   const timer = await page.evaluateHandle(() => ({
     taken: new Promise<number>((resolve) => {
-      let began = 0;
-      addEventListener("keydown", () => (began = performance.now()), { capture: true, once: true });
-      new MutationObserver((_, observer) => {
-        observer.disconnect();
-        resolve(performance.now() - began);
-      }).observe(document.getElementById("problems") as HTMLElement, { childList: true });
+      // Only from the key on: the list is also redrawn when the code for underlines arrives.
+      const watch = (): void => {
+        const began = performance.now();
+        new MutationObserver((_, observer) => {
+          observer.disconnect();
+          resolve(performance.now() - began);
+        }).observe(document.getElementById("problems") as HTMLElement, { childList: true });
+      };
+      addEventListener("keydown", watch, { capture: true, once: true });
     }),
   }));
   await page.keyboard.press(key);

@@ -10,6 +10,9 @@ import { figure, geometricMean, printTable, verdict } from "../table.ts";
 
 const PEERS = ["wasmoon", "fengari", "tree-walker", "rust"];
 
+/** A shared machine has slow spells of seconds, and five rounds can all fall in one. */
+const ROUNDS = 20;
+
 /** The least geometric mean against a peer, and the least for any one kernel. */
 const TARGETS: Record<Language, Record<string, { mean?: number; each?: number }>> = {
   fulmar: { wasmoon: { mean: 1.5, each: 1 }, "tree-walker": { mean: 50 }, rust: {} },
@@ -78,7 +81,8 @@ export async function speed(host: Host, options: Options): Promise<void> {
   const results: Results = new Map();
   for (const kernel of options.kernels) {
     const entrants = entrantsFor(kernel, options);
-    if (entrants.wasmoon) results.set(kernel, await host.perform("race", entrants));
+    if (!entrants.wasmoon) continue;
+    results.set(kernel, await host.perform("race", { entrants, rounds: ROUNDS }));
   }
   printTimes(host, results, options.languages);
   printTable(
