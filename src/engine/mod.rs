@@ -10,7 +10,10 @@ pub use data::{Data, DataBuilder, Event, Sink};
 pub use host::{Budget, Clock, Host, Input, Random};
 pub use inspect::{Entry, EntryKind, Frame, Handle, Page, Scope, Stack};
 pub use machine::{Ending, Failure, FailureKind, Machine, Program, Stop};
-pub use syntax::{Category, Info, Instruction, Lexeme, Listing, Nesting, Notation, Parse, Topic};
+pub use syntax::{
+    Category, Info, Instruction, Lexeme, Listing, Nesting, Notation, Parse, Parsed, SyntaxError,
+    Topic,
+};
 
 use crate::source::Diagnostic;
 

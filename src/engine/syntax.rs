@@ -89,6 +89,28 @@ impl Parse {
     }
 }
 
+pub struct SyntaxError {
+    pub diagnostic: Diagnostic,
+    /// More text could mend it.
+    pub is_unfinished: bool,
+}
+
+/// The error is boxed to keep the frames of a parser's recursion small.
+pub type Parsed<T> = Result<T, Box<SyntaxError>>;
+
+impl From<Diagnostic> for Box<SyntaxError> {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Box::new(SyntaxError { diagnostic, is_unfinished: false })
+    }
+}
+
+impl<T> From<Parsed<T>> for Parse {
+    fn from(parsed: Parsed<T>) -> Self {
+        let Err(error) = parsed else { return Self::VALID };
+        Self { good: false, done: error.is_unfinished, error: Some(error.diagnostic) }
+    }
+}
+
 /// The bytecode of one function, for reading.
 #[derive(Clone, Debug)]
 pub struct Listing {

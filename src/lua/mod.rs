@@ -14,8 +14,6 @@ mod vm;
 
 use crate::engine::{Info, Language, Lexeme, Listing, Machine, Notation, Parse, Sink, Topic};
 use crate::source::{Diagnostic, Source};
-use syntax::SyntaxError;
-use syntax::ast::Chunk;
 
 pub struct Lua;
 
@@ -41,11 +39,11 @@ impl Language for Lua {
         if let (Ok(chunk), Some(sink)) = (&parsed, ast) {
             syntax::write_terms(chunk, text, sink);
         }
-        verdict(parsed)
+        parsed.into()
     }
 
     fn parse_entry(&self, text: &str) -> Parse {
-        verdict(syntax::parse_entry(text.as_bytes()))
+        syntax::parse_entry(text.as_bytes()).into()
     }
 
     fn warnings(&self, text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Diagnostic> {
@@ -71,14 +69,5 @@ impl Language for Lua {
 
     fn machine(&self, memory_limit: usize) -> Box<dyn Machine> {
         Box::new(vm::Vm::new(memory_limit))
-    }
-}
-
-fn verdict(parsed: Result<Chunk, Box<SyntaxError>>) -> Parse {
-    match parsed {
-        Ok(_) => Parse::VALID,
-        Err(error) => {
-            Parse { good: false, done: error.is_unfinished, error: Some(error.diagnostic) }
-        }
     }
 }

@@ -40,11 +40,11 @@ impl Language for Scis {
         if let (Ok(program), Some(sink)) = (&parsed, ast) {
             tree::write(program, text, sink);
         }
-        verdict(parsed)
+        parsed.into()
     }
 
     fn parse_entry(&self, text: &str) -> Parse {
-        verdict(parser::entry(text))
+        parser::entry(text).into()
     }
 
     fn warnings(&self, text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Diagnostic> {
@@ -66,13 +66,6 @@ impl Language for Scis {
 
     fn machine(&self, memory_limit: usize) -> Box<dyn Machine> {
         Box::new(vm::Vm::new(memory_limit))
-    }
-}
-
-fn verdict(parsed: parser::Parsed<ast::Block>) -> Parse {
-    match parsed {
-        Ok(_) => Parse::VALID,
-        Err(error) => Parse { good: false, done: error.is_at_end, error: Some(error.diagnostic) },
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::ast::*;
 use super::lexer::string_value;
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
 use super::token::{Kind, Symbol};
+use crate::engine::Parsed;
 use crate::lua::number::{self, Arithmetic};
 use crate::source::Span;
 

@@ -12,7 +12,7 @@ mod token;
 mod warnings;
 
 pub use lexer::{as_expression, is_name, lexemes, quoted};
-pub use parser::{SyntaxError, parse, parse_entry};
+pub use parser::{parse, parse_entry};
 pub use prolua::prolua_text;
 pub use terms::write_terms;
 pub use warnings::warnings;

@@ -3,24 +3,11 @@
 use super::ast::{Chunk, ExpressionKind, Function, GlobalUse, Local, LocalId};
 use super::lexer::{Lexer, string_value};
 use super::token::{Flaw, Kind, Symbol, Token};
+use crate::engine::{Parsed, SyntaxError};
 use crate::limits::MAX_NESTING;
 use crate::lua::limits::MAX_LOCALS;
 use crate::source::{Diagnostic, LineIndex, Span};
 use crate::text;
-
-pub struct SyntaxError {
-    pub diagnostic: Diagnostic,
-    /// More text could mend it.
-    pub is_unfinished: bool,
-}
-
-impl From<Diagnostic> for Box<SyntaxError> {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Box::new(SyntaxError { diagnostic, is_unfinished: false })
-    }
-}
-
-pub type Parsed<T> = Result<T, Box<SyntaxError>>;
 
 /// Parses a chunk. Only a file may start with a `#` line.
 pub fn parse(text: &[u8], is_file: bool) -> Parsed<Chunk> {

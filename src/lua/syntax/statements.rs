@@ -1,8 +1,9 @@
 //! The grammar of statements and function bodies.
 
 use super::ast::*;
-use super::parser::{Context, Parsed, Parser};
+use super::parser::{Context, Parser};
 use super::token::{Kind, Symbol};
+use crate::engine::Parsed;
 use crate::source::Span;
 
 impl Parser<'_> {

@@ -1,6 +1,7 @@
 //! The wording of syntax errors, and their fixes.
 
-use super::{Parser, SyntaxError};
+use super::Parser;
+use crate::engine::SyntaxError;
 use crate::scis::lexer::{Kind, Token};
 use crate::source::{Diagnostic, Edit, LineIndex, Span};
 use crate::text::clip_to;
@@ -41,8 +42,8 @@ impl Parser<'_> {
             }
             _ => format!("expected {wanted}, found `{}`", clip_to(token.text, 40)),
         };
-        let is_at_end = matches!(token.kind, Kind::End | Kind::UnclosedComment);
-        Box::new(SyntaxError { diagnostic: Diagnostic::error(token.span, message), is_at_end })
+        let is_unfinished = matches!(token.kind, Kind::End | Kind::UnclosedComment);
+        Box::new(SyntaxError { diagnostic: Diagnostic::error(token.span, message), is_unfinished })
     }
 
     /// A `;` that is missing at the end of a line is reported there, with its fix.

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Parsed, Parser};
+use super::Parser;
+use crate::engine::Parsed;
 use crate::scis::ast::{Call, Expression, ExpressionKind, Operator};
 use crate::scis::fault::integer_too_large;
 use crate::scis::lexer::Kind;

@@ -6,23 +6,9 @@ mod statement;
 
 use super::ast::{Block, Statement, StatementKind};
 use super::lexer::{Kind, Lexer, Token};
+use crate::engine::{Parsed, SyntaxError};
 use crate::limits::MAX_NESTING;
 use crate::source::{Diagnostic, Span};
-
-pub struct SyntaxError {
-    pub diagnostic: Diagnostic,
-    /// More text could mend it.
-    pub is_at_end: bool,
-}
-
-/// The error is boxed to keep the frames of the recursion small.
-pub type Parsed<T> = Result<T, Box<SyntaxError>>;
-
-impl From<Diagnostic> for Box<SyntaxError> {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Box::new(SyntaxError { diagnostic, is_at_end: false })
-    }
-}
 
 pub fn program(text: &str) -> Parsed<Block> {
     let mut parser = Parser::new(text);
@@ -36,7 +22,7 @@ pub fn program(text: &str) -> Parsed<Block> {
 /// A program, or else one expression, whose value is then the result.
 pub fn entry(text: &str) -> Parsed<Block> {
     program(text).or_else(|as_program| {
-        let reach = |error: &SyntaxError| (error.is_at_end, error.diagnostic.span.start);
+        let reach = |error: &SyntaxError| (error.is_unfinished, error.diagnostic.span.start);
         Parser::new(text).lone_expression().map_err(|as_expression| {
             if reach(&as_expression) > reach(&as_program) { as_expression } else { as_program }
         })

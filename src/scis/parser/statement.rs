@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Parsed, Parser};
+use super::Parser;
+use crate::engine::Parsed;
 use crate::scis::ast::{Block, Function, Guarded, Parameter, Statement, StatementKind, Try};
 use crate::scis::lexer::Kind;
 
