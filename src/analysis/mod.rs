@@ -40,8 +40,8 @@ pub fn check(
     text: &str,
     is_defined: &dyn Fn(&str) -> bool,
 ) -> Vec<Diagnostic> {
-    match parse(language, text, None).error {
-        Some(error) => vec![error],
-        None => language.warnings(text, is_defined),
+    if let Err(error) = check_size(text) {
+        return vec![error];
     }
+    language.warnings(text, is_defined).unwrap_or_else(|error| vec![explain(language, text, error)])
 }

@@ -49,9 +49,13 @@ impl Language for Dialect {
         Parse::VALID
     }
 
-    fn warnings(&self, text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Diagnostic> {
-        let program = syntax::parse(self, text);
-        program.map(|program| syntax::warnings(self, &program, is_defined)).unwrap_or_default()
+    fn warnings(
+        &self,
+        text: &str,
+        is_defined: &dyn Fn(&str) -> bool,
+    ) -> Result<Vec<Diagnostic>, Diagnostic> {
+        let program = syntax::parse(self, text).map_err(|rejection| rejection.error)?;
+        Ok(syntax::warnings(self, &program, is_defined))
     }
 
     fn ast_text(&self, text: &str, notation: &str) -> Option<String> {

@@ -33,8 +33,15 @@ pub trait Language: Sync {
         self.parse(text, None)
     }
 
-    /// Likely mistakes in a program that parses. `is_defined` tells the globals of earlier runs.
-    fn warnings(&self, text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Diagnostic>;
+    /// Likely mistakes in a program. `is_defined` tells the globals of earlier runs.
+    ///
+    /// # Errors
+    /// The one that `parse` gives.
+    fn warnings(
+        &self,
+        text: &str,
+        is_defined: &dyn Fn(&str) -> bool,
+    ) -> Result<Vec<Diagnostic>, Diagnostic>;
 
     /// The tree as text in one of [`Info::notations`]. `None` if the program does not parse and the
     /// notation has no way to say so.

@@ -46,9 +46,13 @@ impl Language for Lua {
         syntax::parse_entry(text.as_bytes()).into()
     }
 
-    fn warnings(&self, text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Diagnostic> {
-        let Ok(chunk) = syntax::parse(text.as_bytes(), true) else { return Vec::new() };
-        syntax::warnings(&chunk, text, &|name| library::defines(name) || is_defined(name))
+    fn warnings(
+        &self,
+        text: &str,
+        is_defined: &dyn Fn(&str) -> bool,
+    ) -> Result<Vec<Diagnostic>, Diagnostic> {
+        let chunk = syntax::parse(text.as_bytes(), true).map_err(|error| error.diagnostic)?;
+        Ok(syntax::warnings(&chunk, text, &|name| library::defines(name) || is_defined(name)))
     }
 
     fn ast_text(&self, text: &str, notation: &str) -> Option<String> {

@@ -47,8 +47,15 @@ impl Language for Scis {
         parser::entry(text).into()
     }
 
-    fn warnings(&self, text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Diagnostic> {
-        compile_alone(text, is_defined).map(|(_, warnings)| warnings).unwrap_or_default()
+    fn warnings(
+        &self,
+        text: &str,
+        is_defined: &dyn Fn(&str) -> bool,
+    ) -> Result<Vec<Diagnostic>, Diagnostic> {
+        let program = parser::program(text).map_err(|error| error.diagnostic)?;
+        Ok(compile_alone(program, text, is_defined)
+            .map(|(_, warnings)| warnings)
+            .unwrap_or_default())
     }
 
     fn ast_text(&self, text: &str, notation: &str) -> Option<String> {
@@ -57,7 +64,10 @@ impl Language for Scis {
     }
 
     fn bytecode(&self, text: &str) -> Vec<Listing> {
-        compile_alone(text, &|_| true).map(|(image, _)| listing::list(&image)).unwrap_or_default()
+        let Ok(program) = parser::program(text) else { return Vec::new() };
+        compile_alone(program, text, &|_| true)
+            .map(|(image, _)| listing::list(&image))
+            .unwrap_or_default()
     }
 
     fn reference(&self) -> Vec<Topic> {
@@ -69,12 +79,12 @@ impl Language for Scis {
     }
 }
 
-/// Compiles a text as if no run had gone before it.
+/// Compiles a program as if no run had gone before it.
 fn compile_alone(
+    program: ast::Block,
     text: &str,
     is_defined: &dyn Fn(&str) -> bool,
 ) -> Option<(bytecode::Image, Vec<Diagnostic>)> {
-    let program = parser::program(text).ok()?;
     let source = Source::new(0, "main", text);
     compiler::compile(program, &source, &compiler::Earlier::default(), Some(is_defined)).ok()
 }

@@ -132,7 +132,7 @@ fn an_error_lists_the_calls_and_keeps_the_state() {
 #[test]
 fn warnings_foretell_errors() {
     let warnings = |source: &str| -> Vec<String> {
-        let found = scis().warnings(source, &|name| name == "earlier");
+        let found = scis().warnings(source, &|name| name == "earlier").unwrap();
         found.iter().map(|warning| warning.span.text(source).into()).collect()
     };
     assert_eq!(
