@@ -25,6 +25,25 @@ pub struct Page {
     pub entries: Vec<Entry>,
 }
 
+impl Page {
+    /// Counts all things, and shows `count` of them from `start`, in one pass.
+    pub fn of<T>(
+        all: impl Iterator<Item = T>,
+        start: usize,
+        count: usize,
+        show: impl Fn(T) -> Entry,
+    ) -> Self {
+        let mut page = Self::default();
+        for thing in all {
+            if page.total >= start && page.entries.len() < count {
+                page.entries.push(show(thing));
+            }
+            page.total += 1;
+        }
+        page
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Entry {
     /// Unique within its scope: a name, or a key as the language would write it.

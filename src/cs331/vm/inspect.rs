@@ -1,7 +1,5 @@
 //! The machine as the inspector and the debugger show it.
 
-use std::ops::Range;
-
 use super::Vm;
 use super::globals::float_key;
 use crate::cs331::compiler::bytecode::{Address, Definition};
@@ -12,47 +10,37 @@ use crate::limits::MAX_LISTED_CALLS;
 use crate::text::{clip, counted};
 
 /// Globals come in the order that programs first mention them.
-pub fn page(vm: &Vm, scope: Scope, positions: Range<usize>) -> Page {
+pub fn page(vm: &Vm, scope: Scope, start: usize, count: usize) -> Page {
     match scope {
-        Scope::Functions => part(vm.functions(), positions, |Definition { function, source }| {
-            let text = match function.span.text(&source.text) {
-                "" => clip(&function_text(&vm.dialect, &function)),
-                written => clip(written),
-            };
-            Entry { name: function.name.to_string(), text, kind: EntryKind::Function }
-        }),
-        Scope::Values => {
-            part(vm.variables(), positions, |(name, value)| value_entry(name.to_string(), value))
+        Scope::Functions => {
+            Page::of(vm.functions(), start, count, |Definition { function, source }| {
+                let text = match function.span.text(&source.text) {
+                    "" => clip(&function_text(&vm.dialect, &function)),
+                    written => clip(written),
+                };
+                Entry { name: function.name.to_string(), text, kind: EntryKind::Function }
+            })
         }
-        Scope::Containers => part(vm.existing_arrays(), positions, |(handle, name, array)| Entry {
-            name: name.to_string(),
-            text: counted(array.count(), "item"),
-            kind: EntryKind::Container(handle),
+        Scope::Values => Page::of(vm.variables(), start, count, |(name, value)| {
+            value_entry(name.to_string(), value)
         }),
+        Scope::Containers => {
+            Page::of(vm.existing_arrays(), start, count, |(handle, name, array)| Entry {
+                name: name.to_string(),
+                text: counted(array.count(), "item"),
+                kind: EntryKind::Container(handle),
+            })
+        }
         Scope::Items(handle) => {
             let Some(array) = vm.arrays.get(handle as usize) else { return Page::default() };
-            let entries = array.items(positions).map(|(index, value)| match index {
-                Number::Int(index) => value_entry(index.to_string(), value),
-                Number::Float(index) => value_entry(float_key(index), value),
-            });
+            let entries =
+                array.items(start..start.saturating_add(count)).map(|(index, value)| match index {
+                    Number::Int(index) => value_entry(index.to_string(), value),
+                    Number::Float(index) => value_entry(float_key(index), value),
+                });
             Page { total: array.count(), entries: entries.collect() }
         }
     }
-}
-
-fn part<T>(
-    all: impl Iterator<Item = T>,
-    positions: Range<usize>,
-    show: impl Fn(T) -> Entry,
-) -> Page {
-    let mut page = Page::default();
-    for thing in all {
-        if positions.contains(&page.total) {
-            page.entries.push(show(thing));
-        }
-        page.total += 1;
-    }
-    page
 }
 
 fn value_entry(name: String, value: Number) -> Entry {

@@ -144,7 +144,7 @@ impl Machine for Vm {
     }
 
     fn inspect(&self, scope: Scope, start: usize, count: usize) -> Page {
-        inspect::page(self, scope, start..start.saturating_add(count))
+        inspect::page(self, scope, start, count)
     }
 
     fn numbers(&self, container: Handle, limit: usize) -> Option<Vec<f64>> {

@@ -23,17 +23,12 @@ pub fn user_globals(vm: &Vm, scope: Scope) -> impl Iterator<Item = Field> {
 }
 
 pub fn page(vm: &Vm, scope: Scope, start: usize, count: usize) -> Page {
-    let fields = || -> Box<dyn Iterator<Item = Field>> {
-        match scope {
-            Scope::Items(id) => {
-                Box::new(vm.heap.tables.get(id).into_iter().flat_map(Table::entries))
-            }
-            _ => Box::new(user_globals(vm, scope)),
-        }
+    let show = |field: Field| entry(vm, key_text(vm, field.key), field.value);
+    let Scope::Items(id) = scope else {
+        return Page::of(user_globals(vm, scope), start, count, show);
     };
-    let shown = fields().skip(start).take(count);
-    let entries = shown.map(|field| entry(vm, key_text(vm, field.key), field.value)).collect();
-    Page { total: fields().count(), entries }
+    let Some(table) = vm.heap.tables.get(id) else { return Page::default() };
+    Page::of(table.entries(), start, count, show)
 }
 
 pub fn numbers(table: &Table, limit: usize) -> Option<Vec<f64>> {

@@ -43,9 +43,7 @@ impl Vm {
             Scope::Values => false,
             Scope::Containers | Scope::Items(_) => return Page::default(),
         };
-        let shown = self.globals(are_functions).skip(start).take(count);
-        let entries = shown.map(|(variable, value)| self.entry(variable, value)).collect();
-        Page { total: self.globals(are_functions).count(), entries }
+        Page::of(self.globals(are_functions), start, count, |(at, value)| self.entry(at, value))
     }
 
     pub(super) fn frames_with_locals(&self) -> Stack {
