@@ -1,4 +1,4 @@
-//! Small conversions to text that several languages share.
+//! Small ways to read and write text that several languages share.
 
 /// Characters of a value or a function that the inspector shows.
 const MAX_SHOWN_CHARACTERS: usize = 2000;
@@ -14,6 +14,20 @@ pub fn from_bytes(bytes: &[u8]) -> String {
         text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
     }
     text
+}
+
+/// C's `isspace`, which unlike Rust's takes the vertical tab.
+pub fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+pub fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// How many bytes at the start of a text belong.
+pub fn run_of(text: &str, belongs: impl Fn(u8) -> bool) -> usize {
+    text.bytes().position(|byte| !belongs(byte)).unwrap_or(text.len())
 }
 
 /// Cuts a text down to what the inspector shows.

@@ -1,7 +1,7 @@
 //! Numbers: reading, writing and the arithmetic that every part must agree on.
 
 use crate::engine::Event;
-use crate::text::general_float;
+use crate::text::{general_float, is_space};
 
 /// What an invalid operation gives. Processors disagree on the sign, so we fix x86's.
 const INVALID: f64 = f64::from_bits(0xFFF8 << 48);
@@ -44,11 +44,6 @@ pub fn settle_nan(result: f64, operands: &[f64]) -> f64 {
         return result;
     }
     operands.iter().copied().find(|operand| operand.is_nan()).unwrap_or(INVALID)
-}
-
-/// C's `isspace`.
-pub fn is_space(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
 /// Reads a whole text as C's `strtod` would, with spaces allowed around it.

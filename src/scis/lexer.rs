@@ -2,6 +2,7 @@
 
 use crate::engine::{Category, Lexeme, Nesting};
 use crate::source::Span;
+use crate::text::{is_space, is_word_byte, run_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -73,7 +74,6 @@ impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
-        let is_space = |byte| matches!(byte, b' ' | b'\t'..=b'\r');
         let start = self.offset + run_of(&self.text[self.offset..], is_space);
         let rest = &self.text[start..];
         let line = || run_of(rest, |byte| !matches!(byte, b'\n' | b'\r'));
@@ -105,12 +105,8 @@ impl<'a> Iterator for Lexer<'a> {
     }
 }
 
-fn run_of(text: &str, belongs: impl Fn(u8) -> bool) -> usize {
-    text.bytes().position(|byte| !belongs(byte)).unwrap_or(text.len())
-}
-
 pub fn leading_word(text: &str) -> &str {
-    &text[..run_of(text, |byte| byte.is_ascii_alphanumeric() || byte == b'_')]
+    &text[..run_of(text, is_word_byte)]
 }
 
 fn kind_of_word(word: &str) -> Kind {

@@ -4,6 +4,7 @@ use crate::cs331::dialect::{Dialect, Word};
 use crate::cs331::operator::{Binary, SYMBOLS};
 use crate::engine::{Category, Lexeme, Nesting};
 use crate::source::Span;
+use crate::text::{is_space, is_word_byte, run_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -40,14 +41,14 @@ impl<'a> Lexer<'a> {
     /// The kind and length of the token that `rest` begins with.
     fn measure(&self, rest: &str, first: u8) -> (Kind, usize) {
         match first {
-            b'#' => (Kind::Comment, count(rest, |byte| byte != b'\n')),
+            b'#' => (Kind::Comment, run_of(rest, |byte| byte != b'\n')),
             b'0'..=b'9' => (Kind::Number, number_length(rest)),
             b'A'..=b'Z' | b'a'..=b'z' | b'_' => {
-                let length = count(rest, |byte| byte.is_ascii_alphanumeric() || byte == b'_');
+                let length = run_of(rest, is_word_byte);
                 (self.dialect.word(&rest[..length]).map_or(Kind::Name, Kind::Word), length)
             }
             quote if self.dialect.quotes.contains(&quote) => {
-                let length = 1 + count(&rest[1..], |byte| byte != quote && byte != b'\n');
+                let length = 1 + run_of(&rest[1..], |byte| byte != quote && byte != b'\n');
                 let is_closed = rest.as_bytes().get(length) == Some(&quote);
                 if is_closed { (Kind::String, length + 1) } else { (Kind::Malformed, length) }
             }
@@ -71,8 +72,7 @@ impl Iterator for Lexer<'_> {
     type Item = Token;
 
     fn next(&mut self) -> Option<Token> {
-        let is_space = |byte| matches!(byte, b' ' | b'\t'..=b'\r');
-        let start = self.position + count(&self.text[self.position..], is_space);
+        let start = self.position + run_of(&self.text[self.position..], is_space);
         let rest = &self.text[start..];
         let (kind, length) = self.measure(rest, rest.bytes().next()?);
         self.position = start + length;
@@ -80,12 +80,8 @@ impl Iterator for Lexer<'_> {
     }
 }
 
-fn count(text: &str, accepts: impl Fn(u8) -> bool) -> usize {
-    text.bytes().take_while(|&byte| accepts(byte)).count()
-}
-
 fn number_length(text: &str) -> usize {
-    let digits = |text| count(text, |byte| byte.is_ascii_digit());
+    let digits = |text| run_of(text, |byte| byte.is_ascii_digit());
     let mantissa = digits(text);
     let Some(exponent) = text[mantissa..].strip_prefix(['e', 'E']) else { return mantissa };
     let exponent = exponent.strip_prefix('+').unwrap_or(exponent);

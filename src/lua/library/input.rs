@@ -5,6 +5,7 @@ use crate::engine::Input;
 use crate::lua::heap::Value;
 use crate::lua::number;
 use crate::lua::vm::{Cause, Next, Outcome, Step};
+use crate::text::is_space;
 
 /// The line being read.
 #[derive(Clone, Default)]
@@ -109,7 +110,7 @@ impl Reader {
 /// Reads as `scanf` does: the bytes used, and the number or nil. No value if all are spaces.
 fn scan_number(text: &[u8]) -> (usize, Option<Value>) {
     const LONGEST: usize = 400;
-    let Some(start) = text.iter().position(|&byte| !number::is_space(byte)) else {
+    let Some(start) = text.iter().position(|&byte| !is_space(byte)) else {
         return (text.len(), None);
     };
     let word = text[start..].iter().take(LONGEST);

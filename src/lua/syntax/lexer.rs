@@ -4,6 +4,7 @@ use super::token::{Flaw, Kind, Symbol, Token};
 use crate::engine::Lexeme;
 use crate::lua::number;
 use crate::source::Span;
+use crate::text::{is_space, is_word_byte};
 
 pub fn lexemes(text: &str) -> Vec<Lexeme> {
     let mut lexer = Lexer::for_file(text.as_bytes());
@@ -42,10 +43,6 @@ pub fn as_expression(text: &str, is_chunk: bool) -> String {
         _ => "self, ",
     };
     format!("function({receiver}{rest}")
-}
-
-fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
 fn is_line_end(byte: u8) -> bool {
@@ -93,7 +90,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn token(&mut self) -> Token {
-        self.skip_while(number::is_space);
+        self.skip_while(is_space);
         let start = self.at;
         let kind = match *self.rest() {
             [] => Kind::End,

@@ -1,6 +1,6 @@
 //! The parts of a pattern that match one byte: a literal, `.`, `%a` or `[set]`.
 
-use crate::lua::number::is_space;
+use crate::text::is_space;
 
 /// The length of the class that a pattern starts with.
 #[inline(always)]
