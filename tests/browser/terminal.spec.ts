@@ -81,6 +81,22 @@ test("prose wraps, and a picture keeps its shape", async ({ app }) => {
   expect(await heightOf("word ")).toBeGreaterThan(2 * (await heightOf("##   ")));
 });
 
+test("the hints at the prompt show whole", async ({ app }) => {
+  const clippedPixels = () =>
+    app.input.evaluate((field: HTMLTextAreaElement) => {
+      const { fontStyle, fontSize, fontFamily } = getComputedStyle(field, "::placeholder");
+      const ruler = document.createElement("canvas").getContext("2d");
+      ruler.font = `${fontStyle} ${fontSize} ${fontFamily}`;
+      return Math.max(0, ruler.measureText(field.placeholder).width - field.clientWidth);
+    });
+  await app.visit("#lang=tamandua");
+  await expect(app.input).toHaveAttribute("placeholder", /Tamandua/);
+  expect.soft(await clippedPixels()).toBe(0);
+  await app.type("n = readint();");
+  await expect(app.input).toHaveAttribute("placeholder", /Enter/);
+  expect(await clippedPixels()).toBe(0);
+});
+
 test.describe("input", () => {
   test("a program waits at an inline prompt, which has the focus", async ({ app, page }) => {
     await app.run("fulmar", ADDER, "Waiting for input");
